@@ -35,7 +35,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install --yes xvfb
+          sudo apt-get install --yes xvfb poppler-utils
           sudo sysctl --write kernel.apparmor_restrict_unprivileged_userns=0
           echo "YEARCLASS_CHROMIUM=$(command -v google-chrome)" >> "$GITHUB_ENV"
           echo "YEARCLASS_NO_SKIPS=1" >> "$GITHUB_ENV"

@@ -1,12 +1,13 @@
 /** Figures as files. Nothing here reads a file or the network, so it runs in any kind of worker. */
 import type { NamedBytes } from '../core/data/import/types'
 import { InputError } from '../core/errors'
-import { POINTS_PER_MM, PRINT_DEFAULTS, printOf } from '../core/figures/print'
+import { PRINT_DEFAULTS, printOf } from '../core/figures/print'
 import type { Figure, FigureSettings } from '../core/figures/types'
 import { listOf, plural } from '../core/format'
 import type { FigureRequest } from '../core/work/jobs'
 import { hasGlyph } from './figure/font'
-import { drawSheet, rounded, type Sheet, svgFile } from './figure/svg'
+import { type Sheet, sheetOf, sheetsOf } from './figure/sheet'
+import { svgFile } from './figure/svg'
 
 export interface FigureSvg {
   svg: string
@@ -16,12 +17,11 @@ export interface FigureSvg {
 
 /** Each page of a figure as an SVG that needs nothing else. */
 export function figureSvgs(figure: Figure, settings: FigureSettings): FigureSvg[] {
-  const print = printOf(figure, settings)
-  return print.pages.map((_, page) => {
-    const sheet = drawSheet(figure, settings, print, page)
-    const [widthMm, heightMm] = [sheet.scene.width, sheet.scene.height].map((size) => rounded(size / POINTS_PER_MM))
-    return { svg: svgFile(sheet), widthMm, heightMm }
-  })
+  return sheetsOf(figure, settings).map((sheet) => ({
+    svg: svgFile(sheet),
+    widthMm: sheet.widthMm,
+    heightMm: sheet.heightMm,
+  }))
 }
 
 /** An SVG viewer finds missing letters in other fonts; the other formats would show empty boxes. */
@@ -53,7 +53,7 @@ export async function exportFigure(request: FigureRequest): Promise<NamedBytes[]
     throw new InputError(`“${figure.title}” has ${plural(count, 'page')}, and no page ${request.page + 1}.`, 'page')
   }
   const pages = request.page === undefined ? [...print.pages.keys()] : [request.page]
-  const sheets = pages.map((page) => drawSheet(figure, settings, print, page))
+  const sheets = pages.map((page) => sheetOf(figure, settings, print, page))
   if (format !== 'svg') sheets.forEach(checkLetters)
   const nameOf = (page?: number): string =>
     `${name}${page === undefined || count === 1 ? '' : `-${String(page + 1).padStart(String(count).length, '0')}`}.${format}`

@@ -15,8 +15,8 @@ graphic.registerShape(
     type: OUTLINE_SHAPE,
     buildPath(path, { runs = [], circles = [], closed }: Outline) {
       for (const run of runs) {
-        path.moveTo(run[0], run[1])
-        for (let at = 2; at < run.length; at += 2) path.lineTo(run[at], run[at + 1])
+        path.moveTo(hundredths(run[0]), hundredths(run[1]))
+        for (let at = 2; at < run.length; at += 2) path.lineTo(hundredths(run[at]), hundredths(run[at + 1]))
         if (closed) path.closePath()
       }
       for (let at = 0; at < circles.length; at += 3) {

@@ -4,7 +4,8 @@ import { InputError } from '../../core/errors'
 import { pixelsOf, POINTS_PER_MM } from '../../core/figures/print'
 import { inlinedBytes } from './bytes'
 import { faceOf, FAMILY } from './font'
-import { type Sheet, svgOf } from './svg'
+import type { Sheet } from './sheet'
+import { bodyOf, svgOf } from './svg'
 
 /** An opaque picture, given as bands of whole rows from the top. */
 export interface Raster {
@@ -31,7 +32,8 @@ function withoutAlpha(rgba: Uint8Array, channels: 1 | 3): Uint8Array {
   return rgba.subarray(0, (length / 4) * channels)
 }
 
-export async function rasterOf({ scene, body }: Sheet, dpi: number, greyscale?: boolean): Promise<Raster> {
+export async function rasterOf(sheet: Sheet, dpi: number, greyscale?: boolean): Promise<Raster> {
+  const { scene } = sheet
   const scale = dpi / 72
   const [width, height] = [scene.width, scene.height].map((points) => pixelsOf(points / POINTS_PER_MM, dpi))
   if (width * height > MOST_PIXELS) {
@@ -39,6 +41,7 @@ export async function rasterOf({ scene, body }: Sheet, dpi: number, greyscale?: 
     throw new InputError(`A picture of ${width} × ${height} pixels is too large to make. ${remedy}`, 'dpi')
   }
   await (ready ??= initWasm(inlinedBytes(wasmUrl)))
+  const body = bodyOf(sheet)
   const channels = greyscale ? 1 : 3
   const font = { fontBuffers: [faceOf().bytes, faceOf(true).bytes], defaultFontFamily: FAMILY }
 

@@ -1,7 +1,5 @@
 /** The pages of a PDF report, filled from the top. Lengths are in points. */
-import PDFDocument from 'pdfkit'
-import { joinBytes } from '../figure/bytes'
-import { faceOf } from '../figure/font'
+import { newPdf } from '../figure/pdf'
 import { PAGE, TEXT_WIDTH_MM } from './blocks'
 
 export const points = (mm: number): number => (mm / 25.4) * 72
@@ -37,18 +35,9 @@ export class Sheet {
 
   constructor(title: string) {
     const about = { info: { Title: printed(title), Creator: 'Yearclass' }, lang: 'en-GB', displayTitle: true }
-    this.pdf = new PDFDocument({ ...about, autoFirstPage: false, bufferPages: true, font: '' })
-    this.pdf.registerFont('regular', faceOf().bytes).registerFont('bold', faceOf(true).bytes)
+    this.pdf = newPdf({ ...about, bufferPages: true })
     // The library starts pages of its own when a long passage runs over.
     this.pdf.on('pageAdded', () => this.page++)
-  }
-
-  finish(): Promise<Uint8Array> {
-    const chunks: Uint8Array[] = []
-    return new Promise((resolve, reject) => {
-      this.pdf.on('data', (chunk: Uint8Array) => chunks.push(chunk)).on('error', reject)
-      this.pdf.on('end', () => resolve(joinBytes(chunks))).end()
-    })
   }
 
   newPage(): void {

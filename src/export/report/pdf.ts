@@ -1,7 +1,8 @@
 /** A report as an A4 PDF with contents, bookmarks and vector figures. */
-import drawSvg from 'svg-to-pdfkit'
 import { listOf } from '../../core/format'
 import { hasGlyph } from '../figure/font'
+import { drawSheet, finishPdf } from '../figure/pdf'
+import type { Sheet as FigureSheet } from '../figure/sheet'
 import {
   type Block,
   captionOf,
@@ -35,7 +36,7 @@ function drawWarning(sheet: Sheet, text: string, lead = 'Warning.'): void {
   sheet.skip(6)
 }
 
-function drawFigure(sheet: Sheet, block: FigureBlock, drawings: Drawings): void {
+function drawFigure(sheet: Sheet, block: FigureBlock, drawings: Drawings<FigureSheet>): void {
   const pages = drawings.get(block) ?? []
   if (typeof pages === 'string') return drawWarning(sheet, undrawn(block, pages))
   pages.forEach((page, at) => {
@@ -44,13 +45,9 @@ function drawFigure(sheet: Sheet, block: FigureBlock, drawings: Drawings): void 
     const caption = { ...CAPTION, lead, text }
     sheet.skip(6)
     sheet.need(points(heightMm) + 3 + sheet.heightOf(caption))
-    // Without a size of its own, a drawing fills the room that it is given.
-    drawSvg(sheet.pdf, page.svg.replace(/ width="[^"]*" height="[^"]*"/, ''), LEFT, sheet.y, {
-      width: points(widthMm),
-      height: points(heightMm),
-      assumePt: true,
-      fontCallback: (_family, bold) => (bold ? 'bold' : 'regular'),
-    })
+    const scale = widthMm / page.widthMm
+    drawSheet(sheet.pdf.save().translate(LEFT, sheet.y).scale(scale), page)
+    sheet.pdf.restore()
     sheet.y += points(heightMm) + 3
     sheet.write(caption)
     sheet.skip(8)
@@ -58,7 +55,7 @@ function drawFigure(sheet: Sheet, block: FigureBlock, drawings: Drawings): void 
 }
 
 /** The room that a heading needs, so that it stays with what follows. */
-function roomFor(sheet: Sheet, blocks: Block[], at: number, drawings: Drawings): number {
+function roomFor(sheet: Sheet, blocks: Block[], at: number, drawings: Drawings<FigureSheet>): number {
   const block = blocks[at]
   if (block?.type === 'table') return 8 + roomForTable(sheet, block)
   if (block?.type === 'figure') {
@@ -71,7 +68,7 @@ function roomFor(sheet: Sheet, blocks: Block[], at: number, drawings: Drawings):
   return own + roomFor(sheet, blocks, at + 1, drawings)
 }
 
-function drawBlock(sheet: Sheet, block: Exclude<Block, Heading>, drawings: Drawings): void {
+function drawBlock(sheet: Sheet, block: Exclude<Block, Heading>, drawings: Drawings<FigureSheet>): void {
   switch (block.type) {
     case 'paragraph':
     case 'note':
@@ -117,7 +114,7 @@ function drawContents(sheet: Sheet, report: Report): Map<Heading, Place> {
 }
 
 /** Gives the page of each heading. */
-function drawBlocks(sheet: Sheet, blocks: Block[], drawings: Drawings): Map<Heading, number> {
+function drawBlocks(sheet: Sheet, blocks: Block[], drawings: Drawings<FigureSheet>): Map<Heading, number> {
   const pages = new Map<Heading, number>()
   let chapter = sheet.pdf.outline
   blocks.forEach((block, at) => {
@@ -153,7 +150,7 @@ function missingLetters(texts: string[]): string[] {
   return [...new Set(printed(texts.join('')))].filter((letter) => !hasGlyph(letter))
 }
 
-export function reportPdf(report: Report, drawings: Drawings): Promise<Uint8Array> {
+export function reportPdf(report: Report, drawings: Drawings<FigureSheet>): Promise<Uint8Array> {
   const { title, subtitle, blocks } = report
   const sheet = new Sheet(title)
   sheet.newPage()
@@ -175,5 +172,5 @@ export function reportPdf(report: Report, drawings: Drawings): Promise<Uint8Arra
     sheet.writeRight(String(pages.get(heading)! + 1), y, { ...BODY, bold: heading.level === 1 })
   }
   drawFooters(sheet, title)
-  return sheet.finish()
+  return finishPdf(sheet.pdf)
 }

@@ -49,6 +49,11 @@ async function bytesOf(
   const analyses = project.analyses.map((analysis) => accountOf(project, analysis, data))
   if (format === 'xlsx') return (await import('./workbook')).workbookOf(title, data, analyses, project.note)
   const report = subject ? composeStock(project, subject, title, data) : compose(title, data, analyses, project.note)
+  if (format === 'pdf') {
+    const { sheetsOf } = await import('../figure/sheet')
+    const sheets = await drawAll(report, step, async ({ figure, settings }) => sheetsOf(figure, settings))
+    return (await import('./pdf')).reportPdf(report, sheets)
+  }
   const { exportFigure, figureSvgs } = await import('../figure')
   if (format === 'docx') {
     const pictures = await drawAll(report, step, async ({ figure, settings }) => {
@@ -58,7 +63,6 @@ async function bytesOf(
     return (await import('./docx')).reportDocx(report, pictures)
   }
   const drawings = await drawAll(report, step, async ({ figure, settings }) => figureSvgs(figure, settings))
-  if (format === 'pdf') return (await import('./pdf')).reportPdf(report, drawings)
   return (await import('./html')).reportHtml(report, drawings)
 }
 

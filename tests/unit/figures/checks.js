@@ -2,7 +2,7 @@ import { overlap } from '../../../src/core/figures/drawing.ts'
 import { printOf } from '../../../src/core/figures/print.ts'
 import { sceneOf } from '../../../src/core/figures/scene.ts'
 import { widthOf } from '../../../src/export/figure/font.ts'
-import { lookOf } from '../../../src/export/figure/svg.ts'
+import { lookOf } from '../../../src/export/figure/sheet.ts'
 
 export function scenesOf(figure, settings = {}) {
   const print = printOf(figure, settings)

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { crc32, inflateSync } from 'node:zlib'
 import { create } from 'fontkit'
 import UTIF from 'utif2'
@@ -76,6 +77,32 @@ test('a PDF is vector, of the size asked for, with its font and all its pages', 
   expect(pdf).toMatch(/\+Arimo-Regular/)
   expect(pdf).not.toMatch(/Helvetica|\/Subtype \/Image/)
 })
+
+test.for(EXAMPLES)(
+  'the PDF of $id, as Poppler shows it, is the picture that its SVG gives',
+  async (figure, { skip }) => {
+    const dpi = 288
+    const [pdf, png] = [
+      await bytesOf('pdf', {}, { figure, page: 0 }),
+      await bytesOf('png', { dpi }, { figure, page: 0 }),
+    ]
+    const { width, height, samples } = readPng(png)
+    const words = ['-r', dpi, '-W', width, '-H', height, '-'].map(String)
+    const { stdout, error } = spawnSync('pdftoppm', words, { input: pdf, maxBuffer: 2 ** 27 })
+    if (error) skip('pdftoppm, of Poppler, is not installed')
+    // The two smooth their edges differently, so the ink of each colour is compared in squares of 6 points.
+    const SIDE = 24
+    const shown = stdout.subarray(-samples.length)
+    const differences = new Float64Array(3 * Math.ceil(width / SIDE) * Math.ceil(height / SIDE))
+    for (let y = 0, at = 0; y < height; y++)
+      for (let x = 0; x < width; x++) {
+        const square = Math.floor(y / SIDE) * Math.ceil(width / SIDE) + Math.floor(x / SIDE)
+        for (let colour = 0; colour < 3; colour++, at++) differences[3 * square + colour] += shown[at] - samples[at]
+      }
+    // Poppler widens a line by up to a pixel, which is 4% of a square. An axis that was left out would be 9%.
+    expect(Math.max(...differences.map(Math.abs)) / (255 * SIDE ** 2)).toBeLessThan(0.06)
+  },
+)
 
 describe('PNG and TIFF', () => {
   test.for([

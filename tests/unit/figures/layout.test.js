@@ -8,7 +8,7 @@ import { sceneOf } from '../../../src/core/figures/scene.ts'
 import { wrap } from '../../../src/core/figures/text.ts'
 import { GREYSCALE, stylerFor } from '../../../src/core/figures/theme.ts'
 import { ticksFor } from '../../../src/core/figures/ticks.ts'
-import { lookOf } from '../../../src/export/figure/svg.ts'
+import { lookOf } from '../../../src/export/figure/sheet.ts'
 import { faultsOf, scenesOf, textsOf } from './checks.js'
 import { EXAMPLES, histograms, scatter, years } from './examples.js'
 
