@@ -71,7 +71,7 @@ export async function fit(id: string, args: string[], parent: Command): Promise<
         const fitted = await work.start('fit', { ...inputs, seed }, { progress: showProgress }).done
         if (!output.out) return fitted
         const drawn = figureRequests(fitted, {}, output).map((request) => work.start('exportFigure', request).done)
-        const files = [...tableFiles(fitted), ...(await Promise.all(drawn)).flat()]
+        const files = [...tableFiles(fitted, output), ...(await Promise.all(drawn)).flat()]
         await writeFiles(output.out, files, output.force)
         say(`Wrote ${plural(files.length, 'file')} to ${output.out}`)
         return fitted

@@ -138,6 +138,7 @@ export const IMPORT_FLAGS: FlagGroup<ImportFlags> = {
 export interface OutputFlags extends Pick<FigureSettings, 'widthMm' | 'heightMm' | 'fontPt' | 'dpi' | 'greyscale'> {
   out?: string
   force?: boolean
+  forExcel?: boolean
   format?: FigureFormat[]
 }
 
@@ -147,6 +148,7 @@ export const OUTPUT_FLAGS: FlagGroup<OutputFlags> = {
   flags: {
     out: { value: 'dir', help: 'the folder for tables and figures', parse: (text) => text || refuse('a folder') },
     force: { help: 'replace files that are already there' },
+    forExcel: { flag: '--excel-csv', help: 'CSV for Excel, in which labels such as 1-2 do not turn into dates' },
     format: {
       value: 'formats',
       help: 'figure formats, of pdf, svg, png and tiff, separated by commas (default: pdf)',

@@ -18,18 +18,18 @@ import type { OutputFlags } from './flags'
 import { outcomeJson } from './json'
 import { jsonText } from './terminal'
 
-export function tableFiles(outcome: Outcome): NamedBytes[] {
+export function tableFiles(outcome: Outcome, { forExcel }: OutputFlags): NamedBytes[] {
   const unique = uniqueNames()
   const file = (name: string, text: string): NamedBytes => ({ name, bytes: new TextEncoder().encode(text) })
   return [
     file('result.json', `${jsonText(outcomeJson(outcome))}\n`),
-    ...tablesOf(outcome).map((table) => file(`${unique(safeFileName(table.id))}.csv`, tableToCsv(table))),
+    ...tablesOf(outcome).map((table) => file(`${unique(safeFileName(table.id))}.csv`, tableToCsv(table, { forExcel }))),
   ]
 }
 
 /** Flags take precedence over the settings saved with a figure. */
 export function figureRequests(outcome: Outcome, saved: Analysis['figures'], flags: OutputFlags): FigureRequest[] {
-  const { out, force, format: formats = ['pdf'], ...settings } = flags
+  const { out, force, forExcel, format: formats = ['pdf'], ...settings } = flags
   const unique = uniqueNames()
   return outcome.figures.flatMap((figure) => {
     const name = unique(safeFileName(figure.id))

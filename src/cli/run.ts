@@ -79,7 +79,7 @@ function exportsOf(work: Work, project: Project, title: string, flags: OutputFla
       folder,
       make: () => work.start('exportFigure', request).done,
     }))
-    return [{ what: analysis.name, folder, make: async () => tableFiles(outcome) }, ...figures]
+    return [{ what: analysis.name, folder, make: async () => tableFiles(outcome, flags) }, ...figures]
   })
   const pack = async (): Promise<NamedBytes[]> => [
     { name: `${safeFileName(title)}.yearclass`, bytes: await work.start('packProject', { project }).done },

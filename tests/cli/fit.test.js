@@ -116,6 +116,21 @@ describe('the files of a fit', () => {
     expect(JSON.parse(readFileSync(at('one/two/result.json'))).estimates).toEqual(typed.estimates)
   })
 
+  it('keep labels such as 1-2 from Excel’s dates only on request', () => {
+    const [header, ...rows] = readFileSync(at('tags.csv'), 'utf8').trim().split(/\r?\n/)
+    const zoned = rows.map((row, i) => `${row},${i % 2 ? '1-2' : '3-4'}`)
+    writeFileSync(at('zones.csv'), [`${header},zone`, ...zoned].join('\n'))
+    const tables = (folder, ...flags) => {
+      const { status, stderr } = run(`fit growth-rates zones.csv --by zone --format svg --out ${folder}`, ...flags)
+      expect(status, stderr).toBe(0)
+      const names = readdirSync(at(folder)).filter((name) => name.endsWith('.csv'))
+      return names.map((name) => readFileSync(at(folder, name), 'utf8')).join('')
+    }
+    const [plain, forExcel] = [tables('plain'), tables('excel', '--excel-csv')]
+    expect(forExcel).toContain('"=""1-2"""')
+    expect(forExcel.replace(/"=""([^"]+)"""/g, '$1')).toBe(plain)
+  })
+
   it('are not written at all when one cannot be', () => {
     mkdirSync(at('blocked/points.csv'), { recursive: true })
     expect(refusal(`${TYPED} --out blocked --format svg --force`)).toMatch(/points.csv cannot be written/)
