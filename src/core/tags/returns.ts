@@ -1,6 +1,6 @@
 /** What every tag method asks of one return. */
 import { DAYS_PER_YEAR } from '../data/calendar'
-import type { TagData } from '../data/types'
+import type { LengthData, TagData } from '../data/types'
 import type { Cell, Column } from '../analysis/outcome'
 
 export const incrementOf = ({ columns }: TagData, i: number): number =>
@@ -23,7 +23,7 @@ export function recaptureTimeOf({ columns }: TagData, i: number): number {
 /** A return's place in its file, which no filter changes. Rows of the first file keep their ids when others are added. */
 export const rowId = (source: number, row: number): string => (source > 0 ? `${source + 1}:${row}` : String(row))
 
-export const idOf = ({ columns }: TagData, i: number): string => rowId(columns.source[i], columns.row[i])
+export const idOf = ({ columns }: TagData | LengthData, i: number): string => rowId(columns.source[i], columns.row[i])
 
 /** '' where the data have no tag numbers. */
 export function tagOf(data: TagData, i: number): string {

@@ -5,26 +5,13 @@ import { method as ageSlicing } from '../../../src/core/methods/age-slicing'
 import { method as bevertonHolt } from '../../../src/core/methods/beverton-holt'
 import { method as catchCurve } from '../../../src/core/methods/catch-curve'
 import { chapmanRobson } from '../../../src/core/methods/catch-curve/chapman-robson'
-import { method as gedamkeHoenig } from '../../../src/core/methods/gedamke-hoenig'
 import { method as powellWetherall } from '../../../src/core/methods/powell-wetherall'
 import { mean, sum, variance } from '../../../src/core/numerics/descriptive'
 import { heterogeneityOf } from '../../../src/core/population/steady-years'
 import { joinSpreads } from '../../../src/core/present/carried-error'
 import { fitLocally } from '../../../src/core/work/local'
 import { haulAges, haulLengths, haulRows } from './haul-stock.js'
-import {
-  byColumn,
-  estimate,
-  GROWTH,
-  lengthRows,
-  lengthsOf,
-  meanRows,
-  meansOf,
-  rowsOf,
-  SMALL,
-  steps,
-  table,
-} from './stock.js'
+import { byColumn, estimate, GROWTH, lengthRows, lengthsOf, rowsOf, SMALL, steps, table } from './stock.js'
 
 const fitted = async (method, data, options, name = 'Z') => estimate(await fitLocally(method, data, options), name)
 
@@ -108,18 +95,6 @@ test('a sliced share has Wilson’s interval, as in SciPy', async () => {
   ])
   const { lower, upper } = await fitted(ageSlicing, data, { ...GROWTH, t0: 0, plusAge: 1, plusLength: 0 }, 'share0')
   expect([lower, upper]).toEqual([expect.closeTo(0.21894885, 7), expect.closeTo(0.39584855, 7)])
-})
-
-test('a steady Z from Gedamke–Hoenig has the t interval of a weighted mean', async () => {
-  const rows = meanRows({ Z: [0.5], years: 6, sigma: 12, step: 0.05 }).map(([year, length]) => [
-    year,
-    Number(length),
-    100,
-  ])
-  const means = rows.map(([, length]) => length)
-  const { value, upper } = await fitted(gedamkeHoenig, meansOf(rows), { ...GROWTH, from: 30, changes: 0 }, 'Z1')
-  const slope = 1 / (80 - mean(means)) + 1 / (mean(means) - 30)
-  expect(Math.log(upper / value)).toBeCloseTo(2.570582 * Math.sqrt(variance(means) / 6) * slope, 4)
 })
 
 test('Z relative to the base year has the error of both years', async () => {

@@ -5,6 +5,7 @@ import { growthTerms } from '../../../src/core/population/growth-terms'
 import { equilibriumZ } from '../../../src/core/population/mean-lengths'
 import { method as gedamkeHoenig } from '../../../src/core/methods/gedamke-hoenig'
 import { expectedMeans, likelihood } from '../../../src/core/methods/gedamke-hoenig/model'
+import { mean, variance } from '../../../src/core/numerics/descriptive'
 import { fitLocally } from '../../../src/core/work/local'
 import {
   byColumn,
@@ -164,4 +165,19 @@ describe('Gedamke–Hoenig', () => {
     await expect(fit(rows.slice(0, 2))).rejects.toThrow(/at least 3 years/)
     await expect(fit(rows.slice(0, 8), { changes: 2 })).rejects.toThrow(/at least 11 years.*have 8/)
   })
+})
+
+test('a steady Z from Gedamke–Hoenig has the t interval of a weighted mean', async () => {
+  const rows = meanRows({ Z: [0.5], years: 6, sigma: 12, step: 0.05 }).map(([year, length]) => [
+    year,
+    Number(length),
+    100,
+  ])
+  const means = rows.map(([, length]) => length)
+  const { value, upper } = estimate(
+    await fitLocally(gedamkeHoenig, meansOf(rows), { ...GROWTH, from: 30, changes: 0 }),
+    'Z1',
+  )
+  const slope = 1 / (80 - mean(means)) + 1 / (mean(means) - 30)
+  expect(Math.log(upper / value)).toBeCloseTo(2.570582 * Math.sqrt(variance(means) / 6) * slope, 4)
 })

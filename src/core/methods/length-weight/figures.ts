@@ -8,7 +8,8 @@ import { curveLine, plotted } from '../../present/plots'
 import { PICK_HINT } from '../../tags/screening-options'
 import type { Condition, Conditions } from './condition'
 import type { Pairs } from './model'
-import { idOf, type Result } from './run'
+import { idOf } from '../../tags/returns'
+import type { Result } from './run'
 
 /** More points than this only hide one another. */
 const MOST_POINTS = 2500

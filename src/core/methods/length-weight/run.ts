@@ -11,7 +11,7 @@ import { plural } from '../../format'
 import { mean } from '../../numerics/descriptive'
 import { fitLine } from '../../numerics/regression'
 import { GRAMS } from '../../population/length-weight'
-import { rowId } from '../../tags/returns'
+import { idOf } from '../../tags/returns'
 import { compareGroups, type GroupTest, type Pairs, type Relation, relationOf, suspectsOf } from './model'
 import type { Settings } from './options'
 
@@ -46,8 +46,6 @@ export interface Result {
 const FEWEST_FISH = 5
 /** Import gives the role to the weight of one fish, and not to that of a class. */
 const OF_CLASS = /\b(mean|average|avg|medio|moyen)\b|^(total )?weight( k?g)?$/
-
-export const idOf = ({ columns }: LengthData, i: number): string => rowId(columns.source[i], columns.row[i])
 
 /** Fulton's K = 100 W / L³, in grams and centimetres. */
 export const fultonOf = (x: number, y: number, { unit }: LengthData, weightUnit: WeightUnit): number =>

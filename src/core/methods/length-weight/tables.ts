@@ -3,7 +3,8 @@ import { MONTH_NAMES } from '../../data/calendar'
 import { indices } from '../../numerics/descriptive'
 import { spreadCells, spreadColumns } from '../../present/carried-error'
 import type { Condition, Conditions } from './condition'
-import { idOf, isLikelyCondition, type Result } from './run'
+import { idOf } from '../../tags/returns'
+import { isLikelyCondition, type Result } from './run'
 import { isometryP } from './summary'
 
 const QUESTIONS = { b: 'The same b', a: 'The same a, given one b' }
