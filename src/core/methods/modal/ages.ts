@@ -86,9 +86,9 @@ export function withAges(
   const ranked = years.some(isNamed) ? years.filter(isNamed) : years
   const { rungs, youngest, length, step } = rungsOf(
     ranked.map((year) => ({
-      ...year,
       year: year.year ?? 0,
-      fit: { ...year.fit, groups: year.fit.groups.slice(0, singles(year)) },
+      reference: year.reference,
+      fit: { groups: year.fit.groups.slice(0, singles(year)), gaps: year.fit.gaps, sd: year.fit.sd },
     })),
     ladder,
   )

@@ -72,34 +72,42 @@ function firstLadder(all: Cohort[][]): number[] {
   return ladder
 }
 
+/** What it costs to put a cohort on each rung, given the cohorts of the years before and after. */
+function misfitsOf(cohort: Cohort, ladder: number[], before: Cohort[], after: Cohort[]): number[] {
+  const costs = ladder.map((length, rung) => {
+    const below = Math.max(0, rung - 1)
+    const above = Math.min(ladder.length - 1, rung + 1)
+    const step = Math.max((ladder[above] - ladder[below]) / (above - below), cohort.sd)
+    return ((cohort.length - length) / (VARIATION * step)) ** 2
+  })
+  for (const { rung, last, weight } of before) {
+    if (rung + 1 < ladder.length && last > cohort.first + 1.5 * cohort.sd) costs[rung + 1] += SHRINKING * weight
+  }
+  for (const { rung, first, weight } of after) {
+    if (rung > 0 && cohort.last > first + 1.5 * cohort.sd) costs[rung - 1] += SHRINKING * weight
+  }
+  return costs.map((cost) => cost * (0.3 + 0.7 * cohort.weight))
+}
+
 /** Puts a year's cohorts on the rungs that cost least, in their order, by dynamic programming. */
 function climb(cohorts: Cohort[], ladder: number[], before: Cohort[] = [], after: Cohort[] = []): void {
-  const misfit = (cohort: Cohort, rung: number): number => {
-    const [below, above] = [Math.max(0, rung - 1), Math.min(ladder.length - 1, rung + 1)]
-    const step = Math.max((ladder[above] - ladder[below]) / (above - below), cohort.sd)
-    let cost = ((cohort.length - ladder[rung]) / (VARIATION * step)) ** 2
-    for (const { rung: was, last, weight } of before) {
-      if (was === rung - 1 && last > cohort.first + 1.5 * cohort.sd) cost += SHRINKING * weight
-    }
-    for (const { rung: next, first, weight } of after) {
-      if (next === rung + 1 && cohort.last > first + 1.5 * cohort.sd) cost += SHRINKING * weight
-    }
-    return cost * (0.3 + 0.7 * cohort.weight)
-  }
-  let costs = ladder.map((_, rung) => misfit(cohorts[0], rung))
+  let costs = misfitsOf(cohorts[0], ladder, before, after)
   const cameFrom = cohorts.slice(1).map((cohort, i) => {
     const gap = cohort.length - cohorts[i].length
     // Growth slows with age, so an age can only be missing from a gap wider than the year's growth below it.
-    const skipping = (from: number): number =>
-      gap > 1.15 * (ladder[Math.max(1, from)] - ladder[Math.max(0, from - 1)]) ? SKIPPING : 1e6
+    const skipping = ladder.map((_, from) =>
+      gap > 1.15 * (ladder[Math.max(1, from)] - ladder[Math.max(0, from - 1)]) ? SKIPPING : 1e6,
+    )
     const origins = ladder.map(() => 0)
-    costs = ladder.map((_, rung) => {
+    costs = misfitsOf(cohort, ladder, before, after).map((misfit, rung) => {
       let least = Infinity
       for (let from = 0; from <= rung; from++) {
-        const cost = costs[from] + (from === rung ? SHARING : skipping(from) * (rung - from - 1))
-        if (cost < least) [least, origins[rung]] = [cost, from]
+        const cost = costs[from] + (from === rung ? SHARING : skipping[from] * (rung - from - 1))
+        if (!(cost < least)) continue
+        least = cost
+        origins[rung] = from
       }
-      return least + misfit(cohort, rung)
+      return least + misfit
     })
     return origins
   })

@@ -138,15 +138,15 @@ function incrementsOf(lengths: Series[], pairs: [number, number][], base: number
     const values = (young?.values ?? []).flatMap((one) => {
       const end = later.get(one.cohort)
       if (!end) return []
-      return [
-        {
-          ...one,
-          start: one.value,
-          value: end.value - one.value,
-          se: Math.hypot(one.se, end.se),
-          fish: Math.min(one.fish, end.fish),
-        },
-      ]
+      const { year, cohort, value: start, se, fish } = one
+      return {
+        year,
+        cohort,
+        start,
+        value: end.value - start,
+        se: Math.hypot(se, end.se),
+        fish: Math.min(fish, end.fish),
+      }
     })
     if (!young || values.length === 0) return []
     const [x, y] = [values.map(({ cohort }) => cohort), values.map(({ value }) => value)]

@@ -5,6 +5,7 @@ import { mean, sum } from '../../../numerics/descriptive'
 import { meanErrorAt } from '../fit/estimates'
 import { REACH, reaches } from '../history'
 import type { ModalResult } from '../result'
+import { onceAYear } from '../reuse'
 import { NEAR } from '../seasons/reference'
 import { type AgedGroup, ageName, isAged, type Year } from '../year-types'
 
@@ -47,15 +48,26 @@ const CAUTIONS = {
   'off its line': missesFish,
 } satisfies Record<string, Test>
 
-export const cautionsOf = (year: Year, j: number): string[] =>
-  Object.entries(CAUTIONS).flatMap(([caution, holds]) => (holds(year, j) ? [caution] : []))
+type Caution = keyof typeof CAUTIONS
+
+const cautionsIn = onceAYear((year: Year) =>
+  year.groups.map((_, j) => (Object.keys(CAUTIONS) as Caution[]).filter((caution) => CAUTIONS[caution](year, j))),
+)
+
+export const cautionsOf = (year: Year, j: number): Caution[] => cautionsIn(year)[j]
+
+const has =
+  (caution: Caution): Test =>
+  (year, j) =>
+    cautionsOf(year, j).includes(caution)
 
 /** "1985 (ages 2 and 3)", or without dates "ages 2 and 3"; '' when there are none. */
 function groupsWhere(years: Year[], holds: Test): string {
   const places = years.flatMap((year) => {
     const ages = [...new Set(year.groups.filter((_, j) => holds(year, j)).map(ageName))]
+    if (ages.length === 0) return []
     const text = `${ages.length > 1 ? 'ages' : 'age'} ${listOf(ages)}`
-    return ages.length === 0 ? [] : [year.key === 'undated' ? text : `${year.key} (${text})`]
+    return [year.key === 'undated' ? text : `${year.key} (${text})`]
   })
   return listOf(places, 5)
 }
@@ -110,7 +122,7 @@ export function groupFindings(result: ModalResult): Finding[] {
     years.every(({ groups, reference }) => groups.every((one) => one.older || !reaches(one, reference)))
   const extrapolated = found(
     'extrapolated',
-    CAUTIONS.extrapolated,
+    has('extrapolated'),
     (where) =>
       `Means are extrapolated to the reference time, when the group was not caught: ${where}. ${dropped ? leftOut : ''}Another reference time may suit them.`,
     false,
@@ -121,7 +133,7 @@ export function groupFindings(result: ModalResult): Finding[] {
   return [
     ...found(
       'overlap',
-      CAUTIONS.overlaps,
+      has('overlaps'),
       (where) =>
         `Groups overlap too much to be told apart surely, being under ${OVERLAP} standard deviations apart or meeting during the year: ${where}. Their shares of the catch are doubtful. Try fewer groups, a broken line or a shorter fishing year.`,
       beside(
@@ -146,7 +158,7 @@ export function groupFindings(result: ModalResult): Finding[] {
     ),
     ...found(
       'line-misfit',
-      missesFish,
+      has('off its line'),
       (where) =>
         `Near the reference time the fish are over ${percent(MISS.share)} from their line, as when growth is curved: ${where}. Use a broken line, or compare the empirical means.`,
       result.years.length > 1 && options.means === 'empirical' ? false : undefined,
@@ -154,14 +166,14 @@ export function groupFindings(result: ModalResult): Finding[] {
     ),
     ...found(
       'few-fish',
-      CAUTIONS['few fish'],
+      has('few fish'),
       (where) => `Groups rest on fewer than ${FEW_FISH} fish: ${where}. Treat their means with care, or remove them.`,
       false,
     ),
     ...extrapolated.map((finding): Finding => (unreached ? { ...finding, level: 'doubt' } : finding)),
     ...found(
       'not-determined',
-      CAUTIONS['not determined'],
+      has('not determined'),
       (where) =>
         `The data do not determine the line of ${where}, which has no standard error. Make it constant, or remove it.`,
       undefined,

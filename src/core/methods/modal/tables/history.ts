@@ -4,7 +4,8 @@ import { mean, standardDeviation } from '../../../numerics/descriptive'
 import type { Cell, Column, Table } from '../../../analysis/outcome'
 import { type History, type Series, SIGNIFICANT, type Trend } from '../history'
 import type { ModalResult } from '../result'
-import type { Region } from '../year-types'
+import { onceAYear } from '../reuse'
+import type { Region, Year } from '../year-types'
 import { dayText } from '../seasons/settings'
 import { AGE, COHORT, lengthColumn, P, placeColumns, placed, plain, regionCell, regionColumn } from './columns'
 
@@ -60,14 +61,9 @@ function valuesTable(result: ModalResult, id: string, title: string, name: [stri
     ...{ id, title, detail: true },
     columns: [...placeColumns(result), AGE, COHORT, length(...name), length('se', 'SE')],
     rows: series.flatMap(({ region, age, values }) =>
-      values.map(({ year, cohort, value, se }) => ({
-        ...regionCell(region.name),
-        year,
-        age,
-        cohort,
-        [name[0]]: value,
-        se,
-      })),
+      values.map(({ year, cohort, value, se }) =>
+        placed({ region: region.name, year }, { age, cohort, [name[0]]: value, se }),
+      ),
     ),
   }
 }
@@ -142,7 +138,7 @@ function incrementTables(result: ModalResult, { increments, baseYear }: History)
     title: 'Increments, by cohort',
     columns: [...start, COHORT, length('increment', 'Increment'), length('se', 'SE')],
     rows: increments.flatMap((series) =>
-      series.values.map(({ cohort, value, se }) => ({ ...cellsOf(series), cohort, increment: value, se })),
+      series.values.map(({ cohort, value, se }) => Object.assign(cellsOf(series), { cohort, increment: value, se })),
     ),
     detail: true,
   }
@@ -202,6 +198,12 @@ export function historyTables(result: ModalResult, history: History): Table[] {
   return [...parts, spreadTable(result)]
 }
 
+const catchRows = onceAYear((year: Year, coefficient?: number): Row[] =>
+  year.catchAtAge.map(({ bulk, ...cells }) =>
+    placed(year, { ...cells, ...(coefficient ? { weight: coefficient * bulk } : {}) }),
+  ),
+)
+
 export function catchTable(result: ModalResult): Table {
   const { exponent, coefficient } = result.weight
   const decimals = result.counts === 'proportions' ? 3 : 0
@@ -221,11 +223,7 @@ export function catchTable(result: ModalResult): Table {
       ...(coefficient ? [{ key: 'weight', label: 'Weight', unit: 'kg' }] : []),
       { key: 'weightShare', label: 'Share by weight', format: 'percent' },
     ],
-    rows: result.years.flatMap((year) =>
-      year.catchAtAge.map(({ bulk, ...cells }) =>
-        placed(year, { ...cells, ...(coefficient ? { weight: coefficient * bulk } : {}) }),
-      ),
-    ),
+    rows: result.years.flatMap((year) => catchRows(year, coefficient)),
     detail: result.years.length > 3,
   }
 }

@@ -67,6 +67,30 @@ export function yearsTable(result: ModalResult): Table {
   }
 }
 
+const groupRows = onceAYear((year: Year, dated: boolean): Record<string, Cell>[] =>
+  year.groups.map((group, j) => {
+    const { line, from, to, older, fish } = group
+    const mean = possibleMean(year, line, year.reference)
+    const label = (time: number): string => year.samples[year.season.times.indexOf(time)].label
+    const rate =
+      line.shape === 'constant' || older || group.tooSteep
+        ? null
+        : (meanAt(line, to) - meanAt(line, from)) / (to - from)
+    const notes = [older && 'older fish', line.pinned && 'pinned', ...cautionsOf(year, j)]
+    return placed(year, {
+      ...{
+        group: j + 1,
+        age: ageCell(group),
+        mean,
+        se: mean > 0 ? meanErrorAt(group, year.reference) : null,
+        trough: year.fit.troughs[j] ?? null,
+      },
+      ...(dated && { rate, first: label(from), last: label(to) }),
+      ...{ fish, separation: year.fit.gaps[j]?.separation ?? null, note: notes.filter(Boolean).join('; ') },
+    })
+  }),
+)
+
 export function groupsTable(result: ModalResult): Table {
   const length = lengthColumn(result)
   const season: Column[] = [
@@ -74,28 +98,6 @@ export function groupsTable(result: ModalResult): Table {
     { key: 'first', label: 'First caught' },
     { key: 'last', label: 'Last caught' },
   ]
-  const rowsOf = (year: Year): Record<string, Cell>[] =>
-    year.groups.map((group, j) => {
-      const { line, from, to, older, fish } = group
-      const mean = possibleMean(year, line, year.reference)
-      const label = (time: number): string => year.samples[year.season.times.indexOf(time)].label
-      const rate =
-        line.shape === 'constant' || older || group.tooSteep
-          ? null
-          : (meanAt(line, to) - meanAt(line, from)) / (to - from)
-      const notes = [older && 'older fish', line.pinned && 'pinned', ...cautionsOf(year, j)]
-      return placed(year, {
-        ...{
-          group: j + 1,
-          age: ageCell(group),
-          mean,
-          se: mean > 0 ? meanErrorAt(group, year.reference) : null,
-          trough: year.fit.troughs[j] ?? null,
-        },
-        ...(result.dated && { rate, first: label(from), last: label(to) }),
-        ...{ fish, separation: year.fit.gaps[j]?.separation ?? null, note: notes.filter(Boolean).join('; ') },
-      })
-    })
   return {
     id: 'groups',
     title: 'Groups',
@@ -114,7 +116,7 @@ export function groupsTable(result: ModalResult): Table {
       { key: 'trough', label: 'Trough', decimals: 2 },
       { key: 'note', label: 'Note' },
     ],
-    rows: result.years.flatMap(rowsOf),
+    rows: result.years.flatMap((year) => groupRows(year, result.dated)),
     detail: result.years.length > 3,
   }
 }
@@ -163,6 +165,16 @@ export function meansTable(result: ModalResult): Table {
   }
 }
 
+const lineRows = onceAYear(({ key, groups, edited, fit }: Year): Record<string, Cell>[] =>
+  groups.map((group, j) => {
+    const { line, from, to, centre, tail = false } = group
+    // Recruits of the year's end have no length at its middle.
+    const { shape, knot, level, before, after } = line.level > 0 ? line : reshaped(line, line.shape, centre)
+    const row = { key, line: (line.source ?? j) + 1, age: ageCell(group), shape, knot, level, before, after }
+    return { ...row, from, to, sd: fit.sd, edited, tail }
+  }),
+)
+
 /** The parameters themselves, from which a gesture also reads the lines on show. */
 export function linesTable(result: ModalResult): Table {
   const rate = (key: string, label: string): Column => ({ key, label, unit: `${result.unit}/year`, decimals: 2 })
@@ -178,15 +190,7 @@ export function linesTable(result: ModalResult): Table {
       ...[time('from', 'From'), time('to', 'To'), length('sd', 'SD'), { key: 'edited', label: 'Edited' }],
       { key: 'tail', label: 'Tail of older fish' },
     ],
-    rows: result.years.flatMap(({ key, groups, edited, fit }) =>
-      groups.map((group, j) => {
-        const { line, from, to, centre, tail = false } = group
-        // Recruits of the year's end have no length at its middle.
-        const { shape, knot, level, before, after } = line.level > 0 ? line : reshaped(line, line.shape, centre)
-        const row = { key, line: (line.source ?? j) + 1, age: ageCell(group), shape, knot, level, before, after }
-        return { ...row, from, to, sd: fit.sd, edited, tail }
-      }),
-    ),
+    rows: result.years.flatMap((year) => lineRows(year)),
     detail: true,
   }
 }
