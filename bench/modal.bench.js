@@ -9,18 +9,14 @@ import { fisheryRows } from '../src/core/sample/juvenile-fishery.ts'
 import { csvText } from '../src/core/sample/part.ts'
 import { runMethod } from '../src/core/work/fit.ts'
 import { fitLocally } from '../src/core/work/local.ts'
-import { fromPieces, toPieces } from '../src/host/outcome-text.ts'
+import { changeText, fromChangeText } from '../src/host/outcome-text.ts'
 import { Mapper } from '../src/worker/mapper.ts'
 import { newFolder, removeFolder } from '../tests/e2e/support/folders.js'
 import { fit as fitHere, HEADER, read, rowsOf, simulate, SUMMER } from '../tests/unit/modal/support.js'
 import { fit, withShared } from './support/fit.js'
+import { once } from './support/rows.js'
 
 const FOUR_GROUPS = '--groups 4 --first-age 1 --year-start 10 --reference 03-08'
-
-function once(compute) {
-  let result
-  return (...given) => (result ??= compute(...given))
-}
 
 const smelt = once((file) => fit('modal', file, '--unit mm'))
 
@@ -41,7 +37,7 @@ const longHistories = once(() => {
   }
 })
 
-/** From a drag to the whole new outcome, written, copied and read as the window receives it, on a worker that remembers the rest. */
+/** From a drag to the whole new outcome, written and read as the window receives it, on a worker that remembers the rest. */
 async function dragMilliseconds(file) {
   const { data } = readFile({ name: 'lengths.csv', bytes: readFileSync(file) }, {})
   const map = new Mapper(() => {}).mapFor({ alone: true, turn: { pause: () => {} }, progress: () => {} }, 'modal', 1)
@@ -51,11 +47,13 @@ async function dragMilliseconds(file) {
   const panel = first.figures[0].panels.find(({ page, handles }) => page === '1980' && handles.length > 0)
   const [{ id, x }] = panel.handles
   const times = []
+  let [sent, held] = [first, structuredClone(first)]
   for (const step of range(1, 22)) {
     const started = performance.now()
     const gesture = { type: 'drag', figure: 'histograms', panel: panel.id, handle: id, x: x + step / 5 }
     const moved = await refit({ ...options, ...method.edit(gesture, checkOptions(method.options, options), first) })
-    fromPieces(structuredClone(toPieces(moved)))
+    held = fromChangeText(held, changeText(sent, moved))
+    sent = moved
     times.push(performance.now() - started)
   }
   return median(times)
