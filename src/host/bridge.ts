@@ -23,8 +23,8 @@ export type Reply<Value> = { value: Value } | { failure: Failure }
 export interface Events {
   command: Command
   openRequest: Reply<OpenedProject>
-  /** `partial` is an outcome as text. */
-  jobNews: { id: number; progress?: Progress; partial?: unknown }
+  /** `partial` and `preview` are told by how they differ from the outcome that the window held. */
+  jobNews: { id: number; progress?: Progress; partial?: unknown; preview?: unknown }
 }
 
 export type Bridge = {

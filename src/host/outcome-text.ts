@@ -3,9 +3,10 @@
  * outcome hundreds of milliseconds. Outcomes are JSON, so they cross as text.
  */
 import type { Outcome } from '../core/analysis/outcome'
-import type { Panel } from '../core/figures/types'
+import type { Figure } from '../core/figures/types'
 import type { Project } from '../core/project/types'
 import type { JobName } from '../core/work/jobs'
+import { type Change, changeOf, withChange } from './changes'
 
 export type Convert = (outcome: unknown) => unknown
 
@@ -21,38 +22,31 @@ export const fromText: Convert = (text) => {
   return outcome
 }
 
-/** A fit's outcome without its panels, and the panels of each figure. */
-interface Pieces {
-  rest: string
-  panels: string[][]
+/** A fit's outcome as both a worker and the window hold it, under a name that they share. */
+export interface Held {
+  name: string
+  outcome: Outcome
 }
 
-/** From one fit of a drag to the next most panels stay the same, and are neither written nor read again. */
-const panelTexts = new WeakMap<Panel, string>()
-let lastPanels = new Map<string, Panel>()
-
-export function toPieces({ figures, ...outcome }: Outcome): Pieces {
-  const textOf = (panel: Panel): string =>
-    panelTexts.get(panel) ?? panelTexts.set(panel, JSON.stringify(panel)).get(panel)!
-  return {
-    rest: JSON.stringify({ ...outcome, figures: figures.map((figure) => ({ ...figure, panels: [] })) }),
-    panels: figures.map(({ panels }) => panels.map(textOf)),
-  }
+export interface FitText {
+  name: string
+  change: string
 }
 
-export function fromPieces({ rest, panels }: Pieces): Outcome {
-  const outcome = JSON.parse(rest) as Outcome
-  const known = lastPanels
-  lastPanels = new Map()
-  outcome.figures.forEach((figure, f) => {
-    figure.panels = panels[f].map((text) => {
-      const panel = known.get(text) ?? (JSON.parse(text) as Panel)
-      lastPanels.set(text, panel)
-      return panel
-    })
-  })
-  return outcome
+export interface FigureText {
+  id: string
+  change: string
 }
+
+/** From one fit to the next most of an outcome stays the same, and is neither written, read nor drawn again. */
+export const changeText = <Value>(old: Value | undefined, now: Value): string =>
+  JSON.stringify(changeOf(old, now) ?? {})
+
+export const fromChangeText = <Value>(old: Value | undefined, text: string): Value =>
+  withChange(old, JSON.parse(text) as Change) as Value
+
+export const figureIn = (held: Held | undefined, id: string): Figure | undefined =>
+  held?.outcome.figures.find((figure) => figure.id === id)
 
 function inProject(project: Project, convert: Convert): unknown {
   const analyses = project.analyses.map((analysis) =>
@@ -69,12 +63,5 @@ export function inArgs(args: unknown, convert: Convert): unknown {
   return Array.isArray(project?.analyses) ? { ...(args as object), project: inProject(project, convert) } : args
 }
 
-export function packResult(job: JobName | undefined, result: unknown): unknown {
-  if (job === 'fit') return toPieces(result as Outcome)
-  return job === 'unpackProject' ? inProject(result as Project, toText) : result
-}
-
-export function unpackResult(job: JobName, result: unknown): unknown {
-  if (job === 'fit') return fromPieces(result as Pieces)
-  return job === 'unpackProject' ? inProject(result as Project, fromText) : result
-}
+export const inResult = (job: JobName | undefined, result: unknown, convert: Convert): unknown =>
+  job === 'unpackProject' ? inProject(result as Project, convert) : result

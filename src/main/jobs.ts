@@ -11,8 +11,12 @@ import { fromText, inArgs } from '../host/outcome-text'
 import { poolSize } from '../host/pool-size'
 import { restoreShared } from '../host/shared-files'
 
+let spawned = 0
+
 const spawn: Spawn = ({ message, exit }) => {
-  const child = utilityProcess.fork(join(app.getAppPath(), 'out/main/worker.cjs'), [], {
+  // Fits go to the first worker. Another that rehearsed would only take a core from them.
+  const args = spawned++ === 0 ? ['--rehearse'] : []
+  const child = utilityProcess.fork(join(app.getAppPath(), 'out/main/worker.cjs'), args, {
     serviceName: 'Yearclass worker',
   })
   child.on('message', message)
@@ -39,6 +43,7 @@ export class Jobs {
     const job = this.pool.start(checked.name, checked.args, {
       progress: (progress) => this.tell({ id, progress }),
       partial: (partial) => this.tell({ id, partial }),
+      preview: (preview) => this.tell({ id, preview }),
     })
     this.running.set(id, job)
     return job.done.finally(() => this.running.get(id) === job && this.running.delete(id))

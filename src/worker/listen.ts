@@ -1,5 +1,6 @@
 /** A worker's side of the conversation with the pool, whatever its jobs are. */
 import { failureOf, InputError } from '../core/errors'
+import type { Figure } from '../core/figures/types'
 import type { Outcome } from '../core/analysis/outcome'
 import { type AnyTask, type Keyed, type MapItems, runItem } from '../core/work/items'
 import type { JobName, Progress } from '../core/work/jobs'
@@ -15,6 +16,7 @@ export interface Tools {
   file(hash: string, name: string): Promise<Uint8Array>
   progress(progress: Progress): void
   partial(outcome: Outcome): void
+  preview(figure: Figure): void
   /** Throws if the job was cancelled. */
   pause(): Promise<void>
   map(scope: string, seed: number): MapItems
@@ -47,6 +49,7 @@ export function listen(port: Port, service: Service): void {
     return {
       progress,
       partial: (outcome) => post({ type: 'partial', outcome }),
+      preview: (figure) => post({ type: 'preview', figure }),
       pause: () => turn.pause(),
       map: (scope, seed) => mapper.mapFor({ turn, alone, progress }, scope, seed),
       async file(hash, name) {

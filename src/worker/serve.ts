@@ -41,7 +41,7 @@ function handlersOf(store: DataStore): Handlers {
       inputs.data = narrow(inputs.data, method.ownYears ? { where: selection.where } : selection)
       if (method.ownYears) inputs.years = selection.years
       await tools.pause()
-      return runMethod(method, inputs, options, { seed, map: tools.map(id, seed), partial: tools.partial })
+      return runMethod(method, inputs, options, { ...tools, seed, map: tools.map(id, seed) })
     },
 
     sampleProject: async () => (await import('../core/sample/project')).sampleProject(),

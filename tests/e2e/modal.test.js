@@ -27,6 +27,20 @@ test('a dragged mode takes the fit with it, is saved, and can be let go', async 
   expect(end - start).toBeGreaterThan(2)
   expect(dragged).toBeGreaterThan(best + 1)
 
+  // A change of seed makes everything anew, so going back to the first gives a fresh fit.
+  const shown = () =>
+    page
+      .locator('[data-figure="histograms"] .picture path, [data-estimate]')
+      .evaluateAll((all) => all.map((one) => one.getAttribute('d') ?? one.textContent))
+  const afterDrag = await shown()
+  await user.button(page, 'Random numbers').click()
+  for (const seed of ['2', '1']) {
+    await page.getByLabel('Seed').fill(seed)
+    await page.getByLabel('Seed').press('Enter')
+    await fitted(page)
+  }
+  expect(await shown()).toEqual(afterDrag)
+
   const path = await session.savedBy(() => session.command('save'), folder)
   await page.getByText('edited', { exact: true }).waitFor({ state: 'detached' })
   await session.command('close')

@@ -34,7 +34,7 @@ test('killing a utility process mid-fit fails that job only', async (context) =>
   await until(async () => (await newsOf(-2)) > before, 'the second fit to go on')
   await page.evaluate(() => window.yearclass.cancelJob(-2))
   expect((await spared).failure.kind).toBe('cancelled')
-  expect(JSON.parse((await run(-3, withReplicates(0))).value.rest).converged).toBe(true)
+  expect(JSON.parse((await run(-3, withReplicates(0))).value.change)[0].converged).toBe(true)
   expect(await workers()).not.toContain(owner)
   expect(errors).toEqual([])
 })

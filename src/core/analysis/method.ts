@@ -34,6 +34,8 @@ export interface Context<Result = unknown> {
   ): Promise<Out[]>
   /** Shows an early result, such as estimates whose intervals are still to come. */
   publish(result: Result): void
+  /** Shows one figure of the coming result in place of the last result's, for a drag to follow. */
+  preview(figure: Figure): void
 }
 
 export interface Inputs<Kind extends DataKind = DataKind> {

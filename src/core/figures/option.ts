@@ -4,7 +4,9 @@ import type { Scene } from './scene'
 /** The name under which hosts register the ECharts shape that draws an `Outline`. */
 export const OUTLINE_SHAPE = 'outline'
 
-function elementOf(item: Item, z2: number, look: Look): object[] {
+export type ElementOption = { type: 'text' | typeof OUTLINE_SHAPE; style: object } & Record<string, unknown>
+
+function elementOf(item: Item, z2: number, look: Look): ElementOption[] {
   if ('text' in item) {
     const style = {
       text: item.text,
@@ -23,7 +25,10 @@ function elementOf(item: Item, z2: number, look: Look): object[] {
   return [{ type: OUTLINE_SHAPE, shape, style, z2, silent: true }]
 }
 
+export const elementsOf = ({ items }: Scene, look: Look): ElementOption[] =>
+  items.flatMap((item, at) => elementOf(item, at, look))
+
 /** A scene as an ECharts option. Everything is placed already, so that no host can lay it out differently. */
 export function optionOf(scene: Scene, look: Look): Record<string, unknown> {
-  return { animation: false, graphic: { elements: scene.items.flatMap((item, at) => elementOf(item, at, look)) } }
+  return { animation: false, graphic: { elements: elementsOf(scene, look) } }
 }

@@ -1,5 +1,6 @@
 /** An outcome must be the same after a trip through JSON, which has no NaN, Infinity or typed arrays. */
 import type { Cell, Outcome } from '../analysis/outcome'
+import type { Figure } from '../figures/types'
 
 const isUnusable = (value: unknown): boolean =>
   value === undefined || (typeof value === 'number' && !Number.isFinite(value))
@@ -62,6 +63,8 @@ function cleanRow(row: Record<string, Cell>): Record<string, Cell> {
   }
   return cells
 }
+
+export const cleanFigure = (figure: Figure): Figure => plain(figure) as Figure
 
 export function cleanOutcome({ estimates, statistics, tables, ...rest }: Outcome): Outcome {
   return {

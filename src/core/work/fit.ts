@@ -3,6 +3,7 @@ import { asOneOf } from '../data/convert'
 import { sameColumn } from '../data/narrow'
 import { type DataKind, type DataSet, KIND_NAMES } from '../data/types'
 import { InputError } from '../errors'
+import type { Figure } from '../figures/types'
 import type { Finding } from '../findings'
 import { listOf } from '../format'
 import type { Context, Inputs, Method } from '../analysis/method'
@@ -11,16 +12,17 @@ import { checkOptions } from '../analysis/options'
 import type { Outcome, Summary } from '../analysis/outcome'
 import { seededRandom } from '../numerics/random'
 import { VERSION } from '../version'
-import { cleanOutcome } from './clean'
+import { cleanFigure, cleanOutcome } from './clean'
 import type { MapItems } from './items'
 import { judge } from './judge'
-import { inOneUnit, unlabelled } from './one-unit'
+import { inOneUnit, unlabelled, unlabelledFigure } from './one-unit'
 import type { Links } from '../analysis/provides'
 
 export interface Runner {
   seed: number
   map: MapItems
   partial?(outcome: Outcome): void
+  preview?(figure: Figure): void
 }
 
 const CONTENTS: Record<DataKind, string> = {
@@ -85,7 +87,10 @@ function suited({ takes, options }: Method, inputs: Inputs, raw: RawValues): Inp
   return { ...inputs, data: inputs.data.map((data) => suit(data, takes)), extra: Object.fromEntries(extra) }
 }
 
-/** A method that fills in missing counts says so itself, and the data need not say that they are taken as none. */
+/**
+ * A method that fills in missing counts says so itself, and the data need not say that they are taken as none. This
+ * holds for no other code: a method's note that something `contradicts-data` must not hide the data's own doubt.
+ */
 function unanswered(inputs: Inputs, { findings = [] }: Summary): Inputs {
   const isOfGaps = ({ code }: Finding): boolean => code === 'missing-count'
   if (!findings.some(isOfGaps)) return inputs
@@ -99,7 +104,7 @@ export async function runMethod(method: Method, given: Inputs, raw: RawValues, r
   const inputs = suited(method, inOneUnit(given), raw)
   checkData(method, inputs)
   const options = checkOptions(method.options, raw)
-  const { seed, partial } = runner
+  const { seed, partial, preview } = runner
   const started = performance.now()
 
   const outcomeOf = (result: unknown): Outcome => {
@@ -125,6 +130,7 @@ export async function runMethod(method: Method, given: Inputs, raw: RawValues, r
       return runner.map(task, shared, items, mapOptions)
     },
     publish: (result) => partial?.(outcomeOf(result)),
+    preview: (figure) => preview?.(unlabelledFigure(cleanFigure(figure), inputs)),
   }
   return outcomeOf(await method.run(inputs, options, context))
 }

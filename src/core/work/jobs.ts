@@ -59,6 +59,8 @@ export interface Listeners {
   progress?(progress: Progress): void
   /** An early outcome of a fit. */
   partial?(outcome: Outcome): void
+  /** A figure of a fit, ahead of its outcome. */
+  preview?(figure: Figure): void
 }
 
 export interface Job<Result> {

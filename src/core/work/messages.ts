@@ -1,5 +1,6 @@
 /** What the pool and its workers say to each other. */
 import type { Failure } from '../errors'
+import type { Figure } from '../figures/types'
 import type { Outcome } from '../analysis/outcome'
 import type { Keyed } from './items'
 import type { JobName, Progress } from './jobs'
@@ -37,6 +38,7 @@ export type FromWorker =
   | { type: 'failed'; failure: Failure }
   | { type: 'progress'; progress: Progress }
   | { type: 'partial'; outcome: Outcome }
+  | { type: 'preview'; figure: Figure }
   | { type: 'need'; hash: string }
   | { type: 'spread'; spread: number; brief: Brief; entries: Keyed[]; perItem?: number }
   | ({ type: 'chunkDone' } & ChunkResult)

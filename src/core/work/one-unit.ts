@@ -2,6 +2,7 @@ import type { DataSet, LengthUnit } from '../data/types'
 import { withFindings } from '../data/findings'
 import { inUnit, lengthColumnsOf } from '../data/units'
 import { textWithout, withoutUnit } from '../data/unstated'
+import type { Figure } from '../figures/types'
 import { note, textsOf } from '../findings'
 import { listOf } from '../format'
 import type { Inputs } from '../analysis/method'
@@ -33,6 +34,11 @@ function assumedUnit({ data, extra, links }: Inputs): LengthUnit | undefined {
   const sets = [...data, ...Object.values(extra)].filter((one) => one && lengthColumnsOf(one).length > 0)
   const all = (sets.length ? sets : Object.values(links)) as Partial<Pick<DataSet, 'unit' | 'unitKnown'>>[]
   return all.some((one) => one?.unitKnown) ? undefined : all.find((one) => one?.unitKnown === false)?.unit
+}
+
+export function unlabelledFigure(figure: Figure, inputs: Inputs): Figure {
+  const unit = assumedUnit(inputs)
+  return unit ? withoutUnit(unit, figure) : figure
 }
 
 /** No result is labelled with a unit that was only assumed. What it hands on, and what it says of the unit, stay. */

@@ -29,8 +29,8 @@ interface Ticket {
 interface Slot {
   handle: WorkerHandle
   ready: boolean
-  /** Order of its last job. */
-  used: number
+  /** Order of its last fit. */
+  fitted: number
   job?: Ticket
   chunk?: { job: Ticket; batch: Batch; start: number }
   /** The batch whose brief it holds. */
@@ -41,11 +41,14 @@ interface Slot {
 
 const isIdle = (slot: Slot): boolean => slot.ready && !slot.job && !slot.chunk
 
+/** The worker of the last fit remembers all that a refit need not do again. Before any fit, the oldest has the data. */
+const warmestFirst = (a: Slot, b: Slot): number => b.fitted - a.fitted
+
 class Pool implements Work {
   private slots: Slot[] = []
   private queue: Ticket[] = []
   private readonly files = new Map<string, Uint8Array>()
-  private jobsStarted = 0
+  private fitsStarted = 0
   /** A worker died before it was ready, so no more are started until another job asks. */
   private cannotStart = false
   private closed = false
@@ -96,7 +99,7 @@ class Pool implements Work {
   }
 
   private addWorker(): void {
-    const slot = { ready: false, used: 0 } as Slot
+    const slot = { ready: false, fitted: 0 } as Slot
     const known = (): boolean => this.slots.includes(slot)
     this.slots.push(slot)
     try {
@@ -165,6 +168,8 @@ class Pool implements Work {
         return live?.listeners.progress?.(message.progress)
       case 'partial':
         return live?.listeners.partial?.(message.outcome)
+      case 'preview':
+        return live?.listeners.preview?.(message.figure)
       case 'need':
         return this.post(slot, { type: 'file', hash: message.hash, bytes: this.files.get(message.hash) })
       case 'ready':
@@ -219,13 +224,20 @@ class Pool implements Work {
     while (!this.cannotStart && needed()) this.addWorker()
   }
 
+  /** The copy that is packed against a crash comes between refits, and must not take their worker from them. */
+  private slotFor({ name }: Ticket): Slot | undefined {
+    const slots = [...this.slots].sort(warmestFirst)
+    const aside = name === 'packProject' && slots[0]?.fitted > 0 && !this.cannotStart
+    return slots.slice(aside ? 1 : 0).find(isIdle)
+  }
+
   /** Gives the number of jobs for which there is no worker. */
   private placeJobs(): number {
     let unplaced = 0
     const awaited = this.slots.flatMap((slot) => (slot.stopping?.awaited && slot.job ? [slot.job.name] : []))
     for (const job of [...this.queue]) {
       if (awaited.includes(job.name)) continue
-      const [slot] = this.slots.filter(isIdle).sort((a, b) => b.used - a.used)
+      const slot = this.slotFor(job)
       if (!slot) {
         unplaced++
         continue
@@ -234,7 +246,7 @@ class Pool implements Work {
         this.post(slot, { type: 'start', name: job.name, args: job.args, alone: this.size === 1 })
         this.queue = this.queue.filter((other) => other !== job)
         slot.job = job
-        slot.used = ++this.jobsStarted
+        if (job.name === 'fit') slot.fitted = ++this.fitsStarted
       } catch (error) {
         this.fail(job, error as Error)
       }
@@ -255,8 +267,8 @@ class Pool implements Work {
       if (slot.job && batch && !slot.chunk) assign(slot, slot.job, batch)
     }
     const open = this.slots.flatMap(({ job }) => job?.batches.map((batch) => ({ job, batch })) ?? [])
-    // The least recently used help first, which leaves warm workers for new jobs.
-    for (const slot of this.slots.filter(isIdle).sort((a, b) => a.used - b.used)) {
+    // The coldest help first, which leaves warm workers for new jobs.
+    for (const slot of this.slots.filter(isIdle).sort(warmestFirst).reverse()) {
       const next = open.find(({ batch }) => batch.long && batch.left > 0)
       const busy = this.slots.filter((other) => other.job ?? other.chunk).length
       if (next && busy < this.size) assign(slot, next.job, next.batch)

@@ -33,6 +33,7 @@ const SCHEMAS: Record<JobName, z.ZodType> = {
     extra: z.record(text, recipeSchema),
     links: anyValues,
     seed: seedSchema,
+    held: text.optional(),
   }),
   sampleProject: z.strictObject({}),
   packProject: z.strictObject({ project: projectSchema }),

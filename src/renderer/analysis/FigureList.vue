@@ -7,6 +7,7 @@ import type { Analysis } from '../../core/project/types'
 import FigureCard from '../controls/FigureCard.vue'
 import FigureView from '../figures/FigureView.vue'
 import { useDocument } from '../state/document'
+import { useFits } from '../state/fits'
 import { useTheme } from '../state/theme'
 import { setOptions, usableOptions } from './set-options'
 
@@ -15,6 +16,7 @@ const HEADING_PIXELS = 50
 /** The main figure is fitted into `room`, and the slot follows it. */
 const props = defineProps<{ analysis: Analysis; method: Method | undefined; outcome: Outcome; room?: number }>()
 const document = useDocument()
+const fits = useFits()
 const theme = useTheme()
 
 /** Figures that stand in while the pointer is over a plot that others follow. */
@@ -28,9 +30,13 @@ function inView({ id }: Figure): boolean {
 
 /** One that is scrolled out of sight floats beside the plot instead. */
 const floating = computed(() => following.value.find((figure) => !inView(figure)))
-const figures = computed(() =>
-  props.outcome.figures.map((own) => following.value.find((one) => one.id === own.id && one !== floating.value) ?? own),
+const preview = computed(() =>
+  fits.statusOf(props.analysis) === 'running' ? fits.runs.get(props.analysis.id)?.preview : undefined,
 )
+const figures = computed(() => {
+  const standIns = [...following.value.filter((one) => one !== floating.value), preview.value]
+  return props.outcome.figures.map((own) => standIns.find((one) => one?.id === own.id) ?? own)
+})
 
 function stopFollowing(): void {
   if (following.value.length) following.value = []

@@ -7,6 +7,7 @@ import { applies } from '../../core/analysis/options'
 import type { Outcome } from '../../core/analysis/outcome'
 import { recipeOf } from '../../core/project/inputs'
 import { DEFAULT_SEED, type Analysis } from '../../core/project/types'
+import { sharing } from '../../host/changes'
 import FormSection from '../controls/FormSection.vue'
 import NumberInput from '../controls/NumberInput.vue'
 import SelectionForm from '../data/SelectionForm.vue'
@@ -15,7 +16,7 @@ import { useJob } from '../state/job'
 import DataChooser from './DataChooser.vue'
 import OptionField from './OptionField.vue'
 import { setOptions } from './set-options'
-import { suggestionsFor } from './suggestions'
+import { type Suggestions, suggestionsFor } from './suggestions'
 import { dataChoices, linkChoices } from './suitable'
 
 /** A form with no more options than this has every section unfolded. */
@@ -52,6 +53,17 @@ function choicesOf(name: string): readonly Choice[] {
   return option.type === 'link' ? linkChoices(project, props.analysis, option.provides) : []
 }
 
+/** A field is rendered again only when what it offers has changed, and not whenever that is worked out anew. */
+type Offers = Record<string, { choices: readonly Choice[]; suggestions: Suggestions | undefined }>
+const offers = computed((last?: Offers): Offers => {
+  const known = { outcome: props.outcome, attributes: overview.result?.attributes }
+  const all = Object.entries(props.method.options).map(([name, option]) => [
+    name,
+    { choices: choicesOf(name), suggestions: suggestionsFor(option, known) },
+  ])
+  return sharing(last, Object.fromEntries(all) as Offers)
+})
+
 const change = (label: string, patch: Partial<Analysis>): void => document.editAnalysis(label, props.analysis.id, patch)
 const filtered = computed(() => Object.keys(props.analysis.selection).length > 0)
 </script>
@@ -70,9 +82,9 @@ const filtered = computed(() => Object.keys(props.analysis.selection).length > 0
         :name="name"
         :option="method.options[name]"
         :value="analysis.options[name]"
-        :choices="choicesOf(name)"
+        :choices="offers[name].choices"
         :proposed="outcome?.proposed?.[name]"
-        :suggestions="suggestionsFor(method.options[name], { outcome, attributes: overview.result?.attributes })"
+        :suggestions="offers[name].suggestions"
         :length-unit="overview.result?.unitKnown === false ? 'length unit' : (overview.result?.unit ?? 'cm')"
         :at-fault="failure?.setting === name"
         @set="setOptions(analysis, { [name]: $event })"

@@ -7,7 +7,7 @@ const emit = defineEmits<{ stop: [] }>()
 </script>
 
 <template>
-  <div v-if="run" class="row running small">
+  <div v-if="run?.slow" class="row running small">
     <span class="muted">{{ run.progress?.label || 'Fitting' }}…</span>
     <progress v-if="run.progress" aria-label="Progress" :value="run.progress.done" :max="run.progress.total" />
     <progress v-else aria-label="Progress" />
@@ -20,17 +20,6 @@ const emit = defineEmits<{ stop: [] }>()
 </template>
 
 <style scoped>
-/* A fit that ends at once should not flash a progress bar. */
-.running {
-  animation: appear 0s 250ms backwards;
-}
-
-@keyframes appear {
-  from {
-    visibility: hidden;
-  }
-}
-
 progress {
   width: 120px;
 }

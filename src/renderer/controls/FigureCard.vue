@@ -3,6 +3,7 @@ import { Download, MousePointer2 } from '@lucide/vue'
 import { computed, defineAsyncComponent, ref, useTemplateRef } from 'vue'
 import type { Figure, FigureSettings, Gesture } from '../../core/figures/types'
 import { safeFileName } from '../../export/names'
+import { sharing } from '../../host/changes'
 import FigureView from '../figures/FigureView.vue'
 import { host } from '../state/host'
 import { useTheme } from '../state/theme'
@@ -19,7 +20,9 @@ const props = defineProps<{ figure: Figure; owner: string; settings: FigureSetti
 const emit = defineEmits<{ gesture: [gesture: Gesture]; settings: [settings: FigureSettings] }>()
 const theme = useTheme()
 const exporting = ref(false)
-const drawn = useWhileSeen(useTemplateRef('card'), () => props.figure)
+const latest = useWhileSeen(useTemplateRef('card'), () => props.figure)
+/** A figure that comes again unchanged, as after an early result, is not laid out again. */
+const drawn = computed((last?: Figure) => sharing(last, latest.value))
 const plotRoom = computed(
   () => props.room && props.room - FRAME_PIXELS.heading - (props.figure.hint ? FRAME_PIXELS.hint : 0),
 )

@@ -1,9 +1,10 @@
 import { computed, type ComputedRef, onBeforeUnmount, onMounted, type Ref, ref, watchPostEffect } from 'vue'
 import type { Look } from '../../core/figures/drawing'
-import { optionOf } from '../../core/figures/option'
+import { type ElementOption, elementsOf } from '../../core/figures/option'
 import type { Scene } from '../../core/figures/scene'
 import { DARK, LIGHT } from '../../core/figures/theme'
 import { type Chart, init } from '../../export/figure/chart'
+import { redrawer } from './redraw'
 
 const EM_PIXELS = 12
 const FAMILY = 'Inter, system-ui, sans-serif'
@@ -58,12 +59,14 @@ export function useChart(
   look: Ref<Look>,
 ): void {
   let chart: Chart | undefined
+  let draw: ((elements: ElementOption[]) => void) | undefined
   watchPostEffect(() => {
-    if (!element.value || !scene.value) return chart?.clear()
+    if (!element.value || !scene.value) return draw?.([])
     const size = { width: scene.value.width, height: Math.ceil(scene.value.height) }
     chart ??= init(element.value, null, { renderer: 'svg', ...size })
     if (chart.getWidth() !== size.width || chart.getHeight() !== size.height) chart.getZr().resize(size)
-    chart.setOption(optionOf(scene.value, look.value), { notMerge: true })
+    draw ??= redrawer(chart)
+    draw(elementsOf(scene.value, look.value))
   })
   onBeforeUnmount(() => chart?.dispose())
 }

@@ -1,10 +1,19 @@
 /** The Host of the desktop: each call goes over the bridge to the main process. */
 import { Cancelled, errorOf } from '../../core/errors'
-import type { Outcome } from '../../core/analysis/outcome'
-import type { Listeners, ResultOf, Work } from '../../core/work/jobs'
+import type { JobName, Listeners, ResultOf, Work } from '../../core/work/jobs'
 import type { Bridge, Reply } from '../../host/bridge'
 import type { Host } from '../../host/host'
-import { fromText, inArgs, toText, unpackResult } from '../../host/outcome-text'
+import {
+  figureIn,
+  type FigureText,
+  type FitText,
+  fromChangeText,
+  fromText,
+  type Held,
+  inArgs,
+  inResult,
+  toText,
+} from '../../host/outcome-text'
 import { omitShared } from '../../host/shared-files'
 
 async function valueOf<Value>(pending: Reply<Value> | Promise<Reply<Value>>): Promise<Value> {
@@ -14,13 +23,26 @@ async function valueOf<Value>(pending: Reply<Value> | Promise<Reply<Value>>): Pr
 }
 
 function workOver(bridge: Bridge): Work {
-  const listening = new Map<number, Listeners>()
+  const listening = new Map<number, Listeners & { held?: Held }>()
   const shared = new Set<string>()
   let lastId = 0
-  bridge.onJobNews(({ id, progress, partial }) => {
-    if (progress) listening.get(id)?.progress?.(progress)
-    if (partial) listening.get(id)?.partial?.(fromText(partial) as Outcome)
+  let lastFit: Held | undefined
+  bridge.onJobNews(({ id, progress, partial, preview }) => {
+    const job = listening.get(id)
+    if (progress) job?.progress?.(progress)
+    if (partial) job?.partial?.(fromChangeText(job.held?.outcome, partial as string))
+    const figure = preview as FigureText | undefined
+    if (figure) job?.preview?.(fromChangeText(figureIn(job.held, figure.id), figure.change))
   })
+
+  async function run(id: number, name: JobName, args: object, held?: Held): Promise<unknown> {
+    if (name !== 'fit')
+      return inResult(name, await valueOf(bridge.runJob(id, name, inArgs(omitShared(args, shared), toText))), fromText)
+    const fit = (await valueOf(bridge.runJob(id, name, { ...args, held: held?.name }))) as FitText
+    lastFit = { name: fit.name, outcome: fromChangeText(held?.outcome, fit.change) }
+    return lastFit.outcome
+  }
+
   return {
     share(hash, bytes) {
       if (!shared.has(hash)) void valueOf(bridge.shareFile(hash, bytes))
@@ -28,17 +50,16 @@ function workOver(bridge: Bridge): Work {
     },
     clear() {
       shared.clear()
+      lastFit = undefined
       void valueOf(bridge.clearFiles())
     },
     start(name, args, listeners = {}) {
       const id = ++lastId
-      listening.set(id, listeners)
+      listening.set(id, { ...listeners, held: lastFit })
       let refuse: (error: Error) => void
       const done = new Promise((resolve, reject) => {
         refuse = reject
-        valueOf(bridge.runJob(id, name, inArgs(omitShared(args, shared), toText)))
-          .then((result) => unpackResult(name, result))
-          .then(resolve, reject)
+        run(id, name, args, lastFit).then(resolve, reject)
       })
       const forget = (): boolean => listening.delete(id)
       done.then(forget, forget)

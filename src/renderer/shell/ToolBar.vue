@@ -16,9 +16,6 @@ const steps = computed(() => [
   { verb: 'Undo', icon: Undo2, step: document.past.at(-1), take: document.undo },
   { verb: 'Redo', icon: Redo2, step: document.future.at(-1), take: document.redo },
 ])
-const waiting = computed(
-  () => fits.outdated.filter((analysis) => !fits.runs.has(analysis.id) && !fits.isAsking(analysis)).length,
-)
 const otherTheme = computed(() => (theme.dark ? 'Light theme' : 'Dark theme'))
 </script>
 
@@ -36,12 +33,12 @@ const otherTheme = computed(() => (theme.dark ? 'Light theme' : 'Dark theme'))
       <FileText />Report
     </button>
     <button
-      v-if="waiting"
+      v-if="fits.waiting"
       class="quiet update"
       title="Fit every analysis that has no current result"
       @click="run('updateAll')"
     >
-      <RefreshCw />Update all ({{ waiting }})
+      <RefreshCw />Update all ({{ fits.waiting }})
     </button>
     <span class="grow" />
     <button

@@ -78,7 +78,7 @@ export const useCommands = defineStore('commands', () => {
       run: () => show({ type: 'methods', data: document.data?.id ?? document.analysis?.data[0] }),
       when: isOpen,
     },
-    updateAll: { run: fits.updateAll, when: () => fits.outdated.length > 0 },
+    updateAll: { run: fits.updateAll, when: () => fits.waiting > 0 },
     toggleTree: { run: () => panes.toggle('tree'), when: isOpen },
     toggleSettings: { run: () => panes.toggle('settings'), when: isOpen },
     themeSystem: { run: () => theme.choose('system') },

@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowReactive } from 'vue'
 import { failureOf, type Failure } from '../../core/errors'
+import type { Figure } from '../../core/figures/types'
 import { findMethod } from '../../core/methods/catalogue'
 import type { Outcome } from '../../core/analysis/outcome'
 import { chainOf, inputsHash, isCurrent, requestOf } from '../../core/project/inputs'
@@ -15,8 +16,11 @@ export interface Run {
   started: number
   progress?: Progress
   partial?: Outcome
+  preview?: Figure
   cancel?: () => void
   stopped?: boolean
+  /** It has gone on long enough to be shown as running. */
+  slow?: boolean
   finished?: Promise<void>
 }
 
@@ -24,6 +28,8 @@ export type Status = 'current' | 'running' | 'stale' | 'unfitted' | 'failed'
 
 /** A job this young may finish although its inputs have moved on; otherwise a drag would never show a result. */
 const PATIENCE_MILLISECONDS = 300
+/** A fit that ends at once should not flash a progress bar, nor wait while one is painted. */
+const SLOW_MILLISECONDS = 250
 
 export const useFits = defineStore('fits', () => {
   const document = useDocument()
@@ -60,19 +66,23 @@ export const useFits = defineStore('fits', () => {
     document.project.analyses.filter((one) => findMethod(one.method) && statusOf(one) !== 'current'),
   )
 
+  /** Those that are neither being fitted nor asking for a value. */
+  const waiting = computed(() => outdated.value.filter((one) => !runs.has(one.id) && !isAsking(one)).length)
+
   async function attempt(analysis: Analysis, run: Run): Promise<void> {
     const { id } = analysis
     const { inputs } = run
     try {
       const job = host.work.start('fit', requestOf(document.project, analysis), {
         progress: (progress) => (run.progress = progress),
-        partial: (partial) => (run.partial = partial),
+        partial: (partial) => Object.assign(run, { partial, preview: undefined }),
+        preview: (preview) => (run.preview = preview),
       })
       run.cancel = job.cancel
       const outcome = await job.done
       const now = find(id)
       if (now && !run.stopped && !isCurrent(document.project, now)) document.keepResult(id, { inputs, outcome })
-      run.partial = undefined
+      Object.assign(run, { partial: undefined, preview: undefined })
     } catch (error) {
       const failure = failureOf(error)
       if (failure.kind !== 'cancelled' || run.stopped) failures.set(id, { ...failure, inputs })
@@ -102,6 +112,7 @@ export const useFits = defineStore('fits', () => {
     }
     const run = shallowReactive<Run>({ inputs: '', started: 0 })
     runs.set(id, run)
+    window.setTimeout(() => (run.slow = true), SLOW_MILLISECONDS)
     run.finished = follow(id, run).finally(() => runs.delete(id))
     return run.finished
   }
@@ -136,5 +147,5 @@ export const useFits = defineStore('fits', () => {
       .find((run) => run !== undefined)
   }
 
-  return { runs, hashes, outdated, failureIn, statusOf, isAsking, runOf, refit, updateAll, stop }
+  return { runs, hashes, outdated, waiting, failureIn, statusOf, isAsking, runOf, refit, updateAll, stop }
 })

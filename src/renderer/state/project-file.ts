@@ -9,7 +9,8 @@ import { EMPTY_PROJECT } from './edits'
 import { useFits } from './fits'
 import { host } from './host'
 
-const RECOVERY_MILLISECONDS = 2000
+/** Packing would hold up a drag, so the copy waits for a pause in the work, but steady work is copied too. */
+const RECOVERY_MILLISECONDS = { pause: 2000, longest: 10_000 }
 
 const titleOf = (fileName: string): string => fileName.replace(/\.yearclass$/i, '')
 
@@ -26,6 +27,7 @@ export const useProjectFile = defineStore('project-file', () => {
   const dialogs = useDialogs()
   const fits = useFits()
   let recoveryTimer: number | undefined
+  let recoveryDue: number | undefined
 
   const pack = (): Promise<Uint8Array> => host.work.start('packProject', { project: document.project }).done
 
@@ -107,7 +109,7 @@ export const useProjectFile = defineStore('project-file', () => {
   }
 
   async function keepRecovery(): Promise<void> {
-    recoveryTimer = undefined
+    recoveryDue = undefined
     const bytes = document.unsaved ? await pack() : undefined
     await host.keepRecovery(document.unsaved ? bytes : undefined)
   }
@@ -115,9 +117,11 @@ export const useProjectFile = defineStore('project-file', () => {
   watch(
     () => document.unsaved && document.project,
     (unsaved) => {
-      // Throttled rather than debounced, so that steady work is copied too.
-      if (unsaved) recoveryTimer ??= window.setTimeout(keepRecovery, RECOVERY_MILLISECONDS)
-      else void host.keepRecovery()
+      if (!unsaved) return void host.keepRecovery()
+      const { pause, longest } = RECOVERY_MILLISECONDS
+      recoveryDue ??= performance.now() + longest
+      window.clearTimeout(recoveryTimer)
+      recoveryTimer = window.setTimeout(keepRecovery, Math.min(pause, recoveryDue - performance.now()))
     },
   )
 

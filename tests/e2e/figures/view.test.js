@@ -46,6 +46,22 @@ async function placeOf(page, x, y) {
   return [x20 + ((x - 20) * (x80 - x20)) / 60, y2 + ((y - 2) * (y8 - y2)) / 6]
 }
 
+test('a figure drawn over others is the same as when it is drawn first', async () => {
+  const drawing = (page) =>
+    page.locator('.picture svg').evaluate((svg) =>
+      [...svg.querySelectorAll('path, text')].map((one) => {
+        const attributes = [...one.attributes].filter(({ name }) => name !== 'class')
+        return [one.textContent, ...attributes.map(({ name, value }) => `${name}=${value}`).sort()]
+      }),
+    )
+  const { page, errors } = await stage.show(years(6), true)
+  for (const figure of [FIGURE, years(4)]) {
+    await page.evaluate((given) => window.show(given), figure)
+    expect(await drawing(page)).toEqual(await drawing((await stage.show(figure)).page))
+  }
+  expect(errors).toEqual([])
+})
+
 test('a handle stays under the pointer while refits replace the figure and its axes', async () => {
   const { page, errors, gestures } = await stage.show(FIGURE)
   await page.evaluate(() => {

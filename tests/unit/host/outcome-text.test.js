@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { fromText, inArgs, packResult, toText, unpackResult } from '../../../src/host/outcome-text'
+import { fromText, inArgs, inResult, toText } from '../../../src/host/outcome-text'
 
 const outcome = {
   method: 'elefan',
@@ -15,12 +15,11 @@ test('outcomes cross as text and come back whole', () => {
   const sent = inArgs({ project, title: 'Hake' }, toText)
   expect(sent.project.analyses[0].result.outcome).toBeTypeOf('string')
   expect(inArgs(sent, fromText)).toEqual({ project, title: 'Hake' })
-  expect(unpackResult('unpackProject', packResult('unpackProject', project))).toEqual(project)
-  expect(unpackResult('fit', packResult('fit', outcome))).toEqual(outcome)
+  expect(inResult('unpackProject', inResult('unpackProject', project, toText), fromText)).toEqual(project)
 })
 
 test('other results, and arguments that are no project, pass as they are', () => {
-  expect(unpackResult('hash', '12')).toBe('12')
+  expect(inResult('hash', '12', fromText)).toBe('12')
   for (const args of [undefined, 3, { project: 'x' }, { project: { analyses: [null] } }])
     expect(inArgs(args, fromText)).toEqual(args)
 })

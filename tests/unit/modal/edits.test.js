@@ -3,8 +3,8 @@ import { method } from '../../../src/core/methods/modal'
 import { checkOptions } from '../../../src/core/analysis/options'
 import { runMethod } from '../../../src/core/work/fit'
 import { Mapper } from '../../../src/worker/mapper'
-import { fromPieces, toPieces } from '../../../src/host/outcome-text'
-import { dataOf, figureOf, rowsOf, simulate, SUMMER } from './support'
+import { changeText, fromChangeText } from '../../../src/host/outcome-text'
+import { dataOf, figureOf, fit, rowsOf, simulate, SUMMER } from './support'
 
 const SEASONS = simulate({ years: 2, ages: 3 })
 const INPUTS = { data: [dataOf(SEASONS)], extra: {}, links: {} }
@@ -15,7 +15,9 @@ const map = new Mapper(() => {}).mapFor(owner, 'modal', 1)
 /** Options as a project stores them, with their outcome. */
 async function stateOf(given) {
   const options = JSON.parse(JSON.stringify(given))
-  return { options, outcome: await runMethod(method, INPUTS, options, { seed: 1, map }) }
+  const previews = []
+  const preview = (figure) => previews.push(figure)
+  return { options, previews, outcome: await runMethod(method, INPUTS, options, { seed: 1, map, preview }) }
 }
 
 const panelsOf = ({ outcome }) => figureOf(outcome, 'histograms').panels.filter(({ page }) => page === '1971')
@@ -44,18 +46,28 @@ function command(state, age, chosen) {
 let start
 beforeAll(async () => (start = await stateOf({ ...SUMMER, groups: 3 })))
 
-test('a drag rebuilds and rereads only its own year, and gives what a fresh fit gives', async () => {
-  const before = await stateOf(start.options)
-  const moved = await drag(before, 'Age 2, last sample', 2)
-  const kept = (outcomes) => {
-    const [was, now] = outcomes.map((outcome) => figureOf(outcome, 'histograms').panels)
-    return new Set(now.filter((panel, i) => panel === was[i]).map(({ page }) => page))
+test('after each edit the window holds what a fresh fit gives, and the other year’s panels are the same objects', async () => {
+  const edits = [
+    (state) => drag(state, 'Age 2, last sample', 2),
+    (state) => drag(state, 'Age 1, first sample', -3),
+    (state) => command(state, 'Age 3', 'age-up'),
+    (state) => command(state, 'Age 4', 'remove'),
+    (state) => command(state, 'Age 1', 'reset'),
+  ]
+  const lastPanel = (outcome) => figureOf(outcome, 'histograms').panels.at(-1)
+  let state = await stateOf(start.options)
+  let held = fromChangeText(undefined, changeText(undefined, state.outcome))
+  for (const edit of edits) {
+    const next = await edit(state)
+    const received = fromChangeText(held, changeText(state.outcome, next.outcome))
+    const fresh = await fit(dataOf(SEASONS), next.options)
+    expect(JSON.stringify({ ...received, run: null })).toBe(JSON.stringify({ ...fresh, run: null }))
+    expect(next.previews).toEqual([figureOf(fresh, 'histograms')])
+    expect(lastPanel(next.outcome)).toBe(lastPanel(state.outcome))
+    expect(lastPanel(received)).toBe(lastPanel(held))
+    state = next
+    held = received
   }
-  const received = [before, moved].map(({ outcome }) => fromPieces(toPieces(outcome)))
-  expect(kept([before.outcome, moved.outcome])).toEqual(new Set(['1972']))
-  expect(kept(received)).toEqual(new Set(['1972']))
-  const fresh = await runMethod(method, { ...INPUTS, data: [dataOf(SEASONS)] }, moved.options, { seed: 1, map })
-  expect({ ...received[1], run: null }).toEqual({ ...fresh, run: null })
 })
 
 test('a dragged end stays where it is dropped, the rest follows, and no other year is fitted again', async () => {

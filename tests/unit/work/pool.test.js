@@ -54,6 +54,16 @@ describe('jobs', () => {
     expect(counts.spawned).toBe(1)
   })
 
+  it('leave refits their worker, whatever is packed or viewed between them', async () => {
+    const { pool, run } = poolOf(2)
+    const who = (name) => pool.start(name, { do: 'who' }).done
+    const fitter = await run({ do: 'who' })
+    const [packer, fitting] = await Promise.all([who('packProject'), who('fit')])
+    expect(packer).not.toBe(fitter)
+    expect([fitting, ...(await Promise.all([who('fit'), who('view')]))]).toEqual([fitter, fitter, packer])
+    expect(await who('fit')).toBe(fitter)
+  })
+
   it('keep the kind and setting of an error', async () => {
     const { run } = poolOf(1)
     const error = await run({ do: 'refuse' }).catch((caught) => caught)

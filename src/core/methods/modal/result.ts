@@ -11,17 +11,20 @@ import type { TagChecks } from './tags/checks'
 import type { Weight } from './weight'
 import type { Region, Year } from './year-types'
 
-export interface ModalResult
-  extends Pick<LengthData, 'unit' | 'unitKnown' | 'counts'>, Pick<Prepared, 'proposed' | 'measured'> {
+/** Enough to draw the histograms. */
+export interface FittedYears extends Pick<LengthData, 'unit' | 'unitKnown' | 'counts'>, Pick<Prepared, 'measured'> {
   options: ModalOptions
   form: Form
   dated: boolean
+  /** The years of all regions. */
+  years: Year[]
+}
+
+export interface ModalResult extends FittedYears, Pick<Prepared, 'proposed'> {
   /** Whether the analysis raised the samples or weighted them. */
   weighted: boolean
   birthday: DayOfYear
   regions: Region[]
-  /** The years of all regions. */
-  years: Year[]
   history: History
   unfitted: (PreparedYear & { reason: string })[]
   /** Every form, summed over the years, when they are compared. */

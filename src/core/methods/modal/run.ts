@@ -7,6 +7,7 @@ import { optionalGrowth } from '../../analysis/growth-input'
 import { countsByClass } from '../../analysis/strata'
 import type { Context, Inputs } from '../../analysis/method'
 import { givenFirstAge, typedAges, withAges } from './ages'
+import { histogramsFigure } from './figures/season'
 import { curveFindings } from './findings/inputs'
 import { checkTags } from './tags/checks'
 import { weightOf } from './weight'
@@ -164,14 +165,19 @@ export async function runModal(
     }
     return [{ name, calendar, ...times, ...withAges(placed, ageing) }]
   })
+  const years = regions.flatMap((region) => region.years)
+  const fitsAlone = {
+    ...{ unit: data.unit, unitKnown: data.unitKnown, counts: data.counts, measured: prepared.measured },
+    ...{ options, form: model.form, years, dated: solved[0].year !== null },
+  }
+  // A dragged year is shown before it is compared with the others.
+  if (due.length < open.length) context.preview(histogramsFigure(fitsAlone))
   const history = historyOf({ options, birthday, regions })
   const tags = extra.tags as TagData | undefined
   const result: ModalResult = {
-    ...{ unit: data.unit, unitKnown: data.unitKnown, counts: data.counts, proposed: prepared.proposed },
-    ...{ options, form: model.form, birthday, regions, history, weight, measured: prepared.measured },
-    dated: solved[0].year !== null,
+    ...fitsAlone,
+    ...{ proposed: prepared.proposed, birthday, regions, history, weight },
     weighted: Boolean(boats ?? options.raiseBy ?? options.weightBy ?? options.sampleSize),
-    years: regions.flatMap(({ years }) => years),
     tagChecks: tags && (await checkTags(tags, { options, birthday, regions, history }, growth?.curve, context)),
     unfitted: all.flatMap((year, y) => (obstacles[y] ? [{ ...year, reason: obstacles[y][0] }] : [])),
     findings: [

@@ -2,10 +2,10 @@
 import { dateOf, MONTH_NAMES } from '../../../data/calendar'
 import type { Axis, Tone } from '../../../figures/types'
 import { classRange, merged, mergedEdges } from '../fit/occupied-classes'
-import type { ModalResult } from '../result'
+import type { FittedYears } from '../result'
 import type { AgedGroup, Year } from '../year-types'
 
-export const lengthAxis = ({ unit }: ModalResult, name = 'Length'): Axis => ({ label: `${name} (${unit})` })
+export const lengthAxis = ({ unit }: FittedYears, name = 'Length'): Axis => ({ label: `${name} (${unit})` })
 
 export const styleOf = ({
   age,

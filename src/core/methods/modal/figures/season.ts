@@ -6,7 +6,7 @@ import { listOf } from '../../../format'
 import { sum } from '../../../numerics/descriptive'
 import { meanAt } from '../fit/model'
 import { commandsFor, type Grip, handleId, panelId } from '../gestures'
-import type { ModalResult } from '../result'
+import type { FittedYears } from '../result'
 import { onceAYear } from '../reuse'
 import { type AgedGroup, ageName, isAged, type Year } from '../year-types'
 import { gridOf, Histogram, VISIBLE } from './histogram'
@@ -62,12 +62,12 @@ function handlesOf(year: Year): Handle[][] {
   return handles
 }
 
-function countAxis({ counts }: ModalResult): Figure['y'] {
+function countAxis({ counts }: FittedYears): Figure['y'] {
   return { label: counts === 'proportions' ? 'Proportion' : 'Number of fish', min: 0, free: true }
 }
 
 /** `count` is the number of samples in all years. */
-const panelsOf = onceAYear((year: Year, result: ModalResult, count: number, stacked: boolean): Panel[] => {
+const panelsOf = onceAYear((year: Year, result: FittedYears, count: number, stacked: boolean): Panel[] => {
   const curves = (result.options.groupCurves ?? (count > MANY ? 'hide' : 'show')) === 'show'
   const grid = count > MANY ? gridOf(year, 60, 2.5) : gridOf(year, count > 40 ? 60 : 100, 4)
   const handles = handlesOf(year)
@@ -90,7 +90,7 @@ const panelsOf = onceAYear((year: Year, result: ModalResult, count: number, stac
   })
 })
 
-export function histogramsFigure(result: ModalResult): Figure {
+export function histogramsFigure(result: FittedYears): Figure {
   const stacked = result.years.some(({ samples }) => samples.length > 1)
   const count = sum(result.years.map(({ samples }) => samples.length))
   const panels = result.years.flatMap((year) => panelsOf(year, result, count, stacked))
@@ -109,7 +109,7 @@ export function histogramsFigure(result: ModalResult): Figure {
 }
 
 /** The sample asked for, or the one whose groups are most evenly and amply caught. */
-function chosenSample({ years, options }: ModalResult): { year: Year; s: number } {
+function chosenSample({ years, options }: FittedYears): { year: Year; s: number } {
   const all = years.flatMap((year) => year.samples.map((sample, s) => ({ year, s, sample })))
   const wanted = options.showSample?.trim().toLowerCase()
   const named = all.filter(({ year, sample }) => {
@@ -133,7 +133,7 @@ function chosenSample({ years, options }: ModalResult): { year: Year; s: number 
   return named[scores.indexOf(Math.max(...scores))]
 }
 
-export function sampleFigure(result: ModalResult): Figure {
+export function sampleFigure(result: FittedYears): Figure {
   const { year, s } = chosenSample(result)
   const histogram = new Histogram(result.form, year, s, gridOf(year, 100, 8))
   const { bars, mixture, top, parts } = histogram
