@@ -3,11 +3,12 @@ import { AGE_FILES } from './labs/ages'
 import { COMPOSITION_FILES } from './labs/compositions'
 import { LENGTH_FILES } from './labs/lengths'
 import { ASKED } from './labs/questions'
+import { SURVEY_FILES } from './labs/surveys'
 import { TAG_FILES } from './labs/tags'
 import { dataOf, foundIn, read } from './support'
 
 // Each file has a name, a text, and what is found: statistics, `roles`, `unit` and the `codes` of findings.
-test.each([...LENGTH_FILES, ...AGE_FILES, ...TAG_FILES, ...COMPOSITION_FILES])(
+test.each([...LENGTH_FILES, ...AGE_FILES, ...TAG_FILES, ...COMPOSITION_FILES, ...SURVEY_FILES])(
   'reads %s',
   (_, text, { codes, ...wanted }) => {
     const { data, settings, problem } = read(text)
@@ -27,4 +28,23 @@ test.each(ASKED)('asks about %s', (_, text, answers) => {
   const { data, problem } = read(text)
   expect(data).toBeUndefined()
   expect(problem.choices?.map(({ value }) => value)).toEqual(answers)
+})
+
+test('adds ounces to pounds', () => {
+  const { attributes, roles, weightUnit } = dataOf('length,lbs,oz\n30,1,8\n40,3,4\n20,,12\n')
+  const { numbers, codes } = attributes.find(({ name }) => name === roles.weight)
+  expect([weightUnit, ...Array.from(codes, (code) => numbers[code])]).toEqual(['lb', 1.5, 3.25, 0.75])
+})
+
+test('counts every row of a fish when told to', () => {
+  const [, text] = SURVEY_FILES.find(([name]) => name === 'a row for each ring')
+  const { remedy } = dataOf(text).findings.find(({ code }) => code === 'repeated-fish')
+  expect(dataOf(text, remedy.settings).size).toBe(text.split('\n').length - 1)
+})
+
+test('refuses a table that has another above it', () => {
+  const above = [1, 2, 3, 4, 5, 6].map((row) => `${1990 + row},${7 * row},0.${row},\n`).join('')
+  const text = `${above}\nage,length,weight,date\n1,20,80,2019-03-15\n2,30,270,2019-03-15\n`
+  expect(read(text).problem.message).toMatch(/several tables/)
+  expect(dataOf(text, { headerRow: 8 }).size).toBe(2)
 })

@@ -1,16 +1,16 @@
 /** Tables with ages along one side: age–length keys, and numbers at age by year or group. */
-import { greatestIndex, sum } from 'd3-array'
+import { greatestIndex, median, sum } from 'd3-array'
 import { type DataKind, KIND_NAMES } from '../types'
 import { parseAge, withPlusNumbered } from './age-text'
 import { type Column, headerOf } from './column'
 import { readersIn } from './descriptions'
 import { holdsYears, inClasses, isUnexplained, listsClasses, meaningIn } from './evidence'
 import { groupsAcross } from './groups-across'
-import { profileOf, quantileOf } from './profile'
+import { profileOf, quantileOf, rankCorrelation } from './profile'
 import { quote, type Session, Unreadable } from './session'
 import { holdsNumbers, isEmpty, isSummary, lengthColumnOf, roleOf, type Shape, sumsOthers } from './shape'
 import type { Table } from './table'
-import { namesAge, namesLength, ROW_NUMBER } from './vocabulary'
+import { namesAge, namesLength, QUARTER, ROW_NUMBER } from './vocabulary'
 import { wordsOf } from './words'
 
 /** The sampled numbers of a table, as one list of values by age for each of its samples. */
@@ -23,14 +23,19 @@ const totalsOf = (series: Series): number[] => series[0].map((_, at) => sum(seri
 
 /** Weights, lengths and maturity rise from age to age nearly always, as numbers of fish do not. */
 function risesWithAge(series: Series): boolean {
-  const steps = series.flatMap((values) =>
-    values.slice(1).flatMap((value, at) => (value > 0 && values[at] > 0 ? [value - values[at]] : [])),
-  )
-  return (
-    steps.length >= 6 &&
-    steps.filter((step) => step >= 0).length > 0.85 * steps.length &&
-    steps.filter((step) => step > 0).length > 0.3 * steps.length
-  )
+  const rises = (some: Series): boolean => {
+    const steps = some.flatMap((values) =>
+      values.slice(1).flatMap((value, at) => (value > 0 && values[at] > 0 ? [value - values[at]] : [])),
+    )
+    return (
+      steps.length >= 6 &&
+      steps.filter((step) => step >= 0).length > 0.85 * steps.length &&
+      steps.filter((step) => step > 0).length > 0.3 * steps.length
+    )
+  }
+  // The means of the few oldest fish are erratic.
+  const usual = series[0].map((_, at) => median(series, (values) => values[at] || NaN) ?? NaN)
+  return rises(series) || (rises([usual]) && usual[usual.length - 1] > 0.7 * Math.max(...usual))
 }
 
 const askKind = (message: string, kinds: DataKind[]): Unreadable =>
@@ -60,14 +65,8 @@ function areAges(ages: number[], series: Series, words: string, what: string, pl
 
 /** In a key, the age of most fish climbs with their length. */
 function isDiagonal(across: Column[], length: Column): boolean {
-  const lengths = profileOf(length).values
-  const means = alongEach(across).map((fish, row) => [lengths[row], sum(fish, (one, at) => one * at) / sum(fish)])
-  const ages = means
-    .filter(([a, b]) => !Number.isNaN(a + b))
-    .sort(([a], [b]) => a - b)
-    .map(([, age]) => age)
-  const third = Math.ceil(ages.length / 3)
-  return (sum(ages.slice(-third)) - sum(ages.slice(0, third))) / third > 0.3 * (across.length - 1)
+  const meanAges = alongEach(across).map((fish) => sum(fish, (one, at) => one * at) / sum(fish))
+  return rankCorrelation(profileOf(length).values, meanAges) > 0.7
 }
 
 function notCounts(table: Table, session: Session): Shape {
@@ -137,6 +136,9 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
     if (kind === 'numbersAtAge' || !sparse || (risesWithAge(series) && !inClasses(length))) return undefined
     if (named.length > 1 || kind === 'ages' || marked || namesAge(words)) return withPlusColumn(shape, session)
     if (ages[0] > 4 || !isDiagonal(across, length)) return undefined
+    // Cohorts climb through the months too, but there are only twelve, and no other column gives them.
+    const timed = stub.some((column) => ['date', 'month'].includes(roleOf(column) ?? '') || QUARTER.test(column.name))
+    if (ages[ages.length - 1] > 24 || timed) return withPlusColumn(shape, session)
     throw askKind(
       `The columns ${ages[0]} to ${ages[ages.length - 1]} could be ages, as in an age–length key, or samples. What does the table hold?`,
       ['ages', 'lengths'],

@@ -2,7 +2,7 @@
 import { folded } from './words'
 
 const ROMAN: Record<string, number> = { i: 1, v: 5, x: 10 }
-const WORD = '(?:ages?|edad|idade|umur|alter|alder|eta|ag|a)'
+const WORD = '(?:(?!stage|page|image|cage|gage)[a-z]{0,3}ages?|edad|idade|umur|alter|alder|eta|ag|a)'
 const NAMED = new RegExp(`^(?:[a-z]+ ){0,2}${WORD}(?: ?(?:group|class))?[ -]?(\\d{1,3})$`)
 const FOLLOWED = /^(\d\d?) ?-?(?:group|gr|yrs?|years?|anos?|ans?|wr|ring(?:er)?s?)(?: old)?$/
 

@@ -8,6 +8,7 @@ import { checkShape } from './limits'
 import { inYears, negative, notPositive, readLengths, settleUnits } from './measures'
 import { isNumber } from './number-text'
 import type { RecordReader } from './records'
+import { countFishOnce } from './same-fish'
 import { quote, Unreadable } from './session'
 import { checkAges, checkLengths, rejectCodes } from './slips'
 import { lengthUnitIn, meaningOf } from './vocabulary'
@@ -114,6 +115,7 @@ export function readAgeData(reader: RecordReader): AgeData {
     if (!isKey) session.note(`Each row stands for as many fish as ${quote(roles.count.name)} says.`)
   }
   const { values: time, precision } = reader.samplingTimes(false)
+  countFishOnce(reader)
   const kept = counts ? repeated(reader.kept(), counts) : reader.kept()
   checkLengths(reader, length, kept)
   checkAges(reader, age, length, kept)

@@ -2,7 +2,7 @@
 import { rollup, sum } from 'd3-array'
 import { listOf } from '../../format'
 import { type Column, headerOf, mostly } from './column'
-import { inClasses, isUnexplained, listsClasses, numbersTheRows } from './evidence'
+import { inClasses, isUnexplained, listsClasses, numbersTheRows, totalsTheSample } from './evidence'
 import { isNumber, parseNumber } from './number-text'
 import { profileOf, sampledRows, together } from './profile'
 import { askFor, type RoleFinder, type Roles } from './roles'
@@ -95,6 +95,7 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
       distinct > 1 &&
       numeric > 0.9 &&
       !numbersTheRows(column) &&
+      !totalsTheSample(column) &&
       (isCandidate(column) ||
         (!finder.meaningOf(column) &&
           !namesDescription(headerOf(column)) &&
@@ -111,8 +112,8 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
   const classes =
     listsClasses(length) || (inClasses(length) && profileOf(length).rising > 0.6) || neverRepeats(length, others)
   const listed = classes || !mostly(length, isNumber) || (length.codes.length > 10 && looksListed(length, 0.8))
-  // What rises all the way with the length is a weight or a running total.
-  const likely = numeric.filter((column) => !(together(column, length) > 0.97))
+  // What rises with the length is a weight, an age or a running total.
+  const likely = numeric.filter((column) => !(together(column, length) > (classes ? 0.97 : 0.6)))
   if (!listed || likely.length === 0) {
     const whole = likely.filter((column) => profileOf(column).whole).map(({ name }) => quote(name))
     if (whole.length) session.note(`No column counts the fish. If ${listOf(whole, 4, 'or')} does, give it that role.`)
@@ -146,6 +147,9 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
   if (!classes || session.given.map?.count !== undefined || isOldReading(session.given)) return
   // The shares of a key have been told by their sums.
   if (count && session.settled.kind === 'ages' && session.settled.counts === 'proportions') return
+  const total = finder.free.find((one) => finder.meaningOf(one)?.role === 'count' && totalsTheSample(one))
+  if (total)
+    session.note(`Column ${quote(total.name)} is the same all through each sample, so it is not a count of each row.`)
   if (count) doubt(finder, count, classes, session)
   else findUnnamed(finder, classes, session)
 }

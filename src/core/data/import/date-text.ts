@@ -130,7 +130,7 @@ export function parseDate(cell: string): DateText | undefined {
   const text = folded(cell)
     // R makes a repeated header unique with a further number.
     .replace(/^(x\d+\.\d+\.\d+)\.\d$/, '$1')
-    .replace(/^x(?=\d)/, '')
+    .replace(/^[x#](?=\d)/, '')
     // R writes the year 2000 as it would any round number.
     .replace(/^2e\+?0?3$/, '2000')
     .replace(/(?<=^\d{4})m(?=\d)/, '-')

@@ -1,15 +1,18 @@
 /** The columns that describe a fish or its sample. None is needed, so none is ever asked about. */
 import { greatest } from 'd3-array'
+import { meshSizesOf } from '../meshes'
 import type { Attribute, AttributeRoles, Records, WeightUnit } from '../types'
 import { type Column, headerOf, mostly } from './column'
 import { A_GEAR, GEAR, HAULS, MATURITY, MESH, SEX, WAY_OF_FISHING } from './description-words'
-import { isMissing, suffixOf } from './number-text'
+import { cellsFrom, textAt } from './grid'
+import { isMissing, parseNumber, suffixOf } from './number-text'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
 import type { RoleFinder, Roles } from './roles'
 import type { Session } from './session'
 import { ATTRIBUTE_ROLES } from './types'
 import { meaningOf } from './vocabulary'
 import { anyOf, folded, wordsOf } from './words'
+import { isUnexplained, startsAgain } from './evidence'
 
 const SEX_VALUE = /^(m|f|u|i|j|h|(fe)?male|macho|hembra|femea|femelle|jantan|betina|unsexed|juv\w*|ind\w*|imm\w*)$/
 const A_MEASURE = anyOf(
@@ -46,6 +49,7 @@ function weightIn(columns: Column[], length?: Column): Column | undefined {
       meaningOf(headerOf(column))?.role === 'weight' &&
       !NOT_OF_A_FISH.test(wordsIn(column)) &&
       profileOf(column).numeric > 0.8 &&
+      (profileOf(column).distinct > 1 || column.codes.length < 6) &&
       !(length && together(column, length) < 0.4),
   )
   return greatest(weights, (column) => profileOf(column).filled - Number(DRESSED.test(wordsIn(column))))
@@ -71,16 +75,33 @@ function readAlike(a: Column, b: Column): boolean {
   return pairs.length > 2 && near >= 0.6 * pairs.length && !(together(a, b) < 0.5)
 }
 
+function oftenEqual(a: Column, b: Column): boolean {
+  const pairs = pairsOf(a, b)
+  const equal = pairs.filter(([x, y]) => x === y).length / pairs.length
+  return equal > 0.3 && equal < 1 && profileOf(a).distinct > 5 && quantileOf(a, 0.5) < 30
+}
+
 /** Two or more readings of each fish's age: by their headers, or by their values where the table has nothing else. */
 export function readersIn(columns: Column[]): Column[] {
   const small = columns.filter((column) => {
     const { numeric, whole, distinct } = profileOf(column)
-    return numeric > 0.8 && whole && distinct > 1 && quantileOf(column, 0.9) < 120 && !AGREED.test(wordsIn(column))
+    return (
+      numeric > 0.8 &&
+      whole &&
+      distinct > 1 &&
+      !startsAgain(column) &&
+      quantileOf(column, 0.9) < 120 &&
+      !AGREED.test(wordsIn(column))
+    )
   })
   const roleOf = (column: Column): string | undefined => meaningOf(headerOf(column))?.role
   const headed = small.filter((column) => roleOf(column) === 'age' || (READER.test(wordsIn(column)) && !roleOf(column)))
   const bare = columns.length <= small.length + 1 && small.length < 8 && !columns.some(roleOf) && small.every(headerOf)
-  const likely = (bare ? small : headed).slice(0, 40)
+  // Readers go by their initials too. Unlike two measures of size, their columns are often equal.
+  const length = columns.find((column) => roleOf(column) === 'length')
+  const unnamed = small.filter((column) => length && isUnexplained(column, columns) && together(column, length) > 0.5)
+  const initialled = unnamed.some((a) => unnamed.some((b) => a !== b && oftenEqual(a, b))) ? unnamed : []
+  const likely = (bare ? small : headed.length > 1 ? headed : [...headed, ...initialled]).slice(0, 40)
   const alike = likely.filter((a) => likely.some((b) => a !== b && readAlike(a, b)))
   return alike.length > 1 ? alike : []
 }
@@ -90,8 +111,13 @@ export const isAgreedAge = (column: Column): boolean => AGREED.test(wordsIn(colu
 export function assignDescriptions(finder: RoleFinder): void {
   const { roles } = finder
   const finders: Record<(typeof ATTRIBUTE_ROLES)[number], (free: Column[]) => Column | undefined> = {
+    maturity: (free) =>
+      named(
+        free.filter((column) => !SEX.test(wordsIn(column))),
+        MATURITY,
+        30,
+      ),
     sex: sexIn,
-    maturity: (free) => named(free, MATURITY, 30),
     weight: (free) => weightIn(free, roles.length ?? finder.candidates('length').at(0)),
     mesh: (free) =>
       free.filter((column) => MESH.test(wordsIn(column))).length > 2
@@ -107,6 +133,18 @@ export function assignDescriptions(finder: RoleFinder): void {
     const column = finder.isOpen(role) ? find(finder.free) : undefined
     if (column) roles[role] = column
   }
+  if (roles.weight) addOunces(roles.weight, finder.free)
+}
+
+/** Whole pounds beside a column of ounces are only part of the weight. */
+function addOunces(pounds: Column, others: Column[]): void {
+  const ounces = others.find((column) => /\b(oz|ounces)\b/.test(wordsIn(column)) && quantileOf(column, 0.95) <= 16)
+  if (!ounces || weightUnitIn(pounds) !== 'lb' || !profileOf(pounds).whole) return
+  const sumAt = (row: number): string => {
+    const [lb, oz] = [pounds, ounces].map((column) => parseNumber(textAt(column, row)))
+    return lb >= 0 || oz >= 0 ? ((lb || 0) + (oz || 0) / 16).toFixed(4) : ''
+  }
+  Object.assign(pounds, cellsFrom(pounds.codes.length, sumAt))
 }
 
 function weightUnitIn({ name, texts }: Column): WeightUnit | undefined {
@@ -128,8 +166,6 @@ export function describedBy(
     if (kept(columns[role]?.name)) roles[role] = columns[role]?.name
   if (settled.readers?.length) roles.readers = settled.readers
   const meshes = attributes.find(({ name }) => name === roles.mesh)
-  if (meshes) meshes.numbers = meshes.numbers.map((size, code) => size || meshSizeIn(meshes.levels[code]))
+  if (meshes) meshes.numbers = meshSizesOf(meshes)
   return { roles, weightUnit: given.weightUnit ?? (columns.weight && weightUnitIn(columns.weight)) }
 }
-
-const meshSizeIn = (text: string): number => Number(/\d+([.,]\d+)?/.exec(text)?.[0].replace(',', '.'))

@@ -50,6 +50,12 @@ export function numbersTheRows(column: Column): boolean {
   )
 }
 
+/** 1, 2, 3… down the rows of each fish, as its rings are numbered. */
+export function startsAgain(column: Column): boolean {
+  const { values, even, level, distinct } = profileOf(column)
+  return values.length > 20 && even > 0.5 && level < 0.3 && distinct < values.length / 2
+}
+
 export const holdsYears = (column: Column): boolean =>
   profileOf(column).whole &&
   profileOf(column).numeric > 0.95 &&
@@ -72,6 +78,14 @@ export function listsClasses(column: Column): boolean {
     (steps.every((step) => step >= 0) || steps.every((step) => step <= 0)) &&
     even >= (steps.length - 1) / 2
   )
+}
+
+/** The same from row to row, though well above one: the total of a catch, written beside each of its fish or classes. */
+export function totalsTheSample(column: Column): boolean {
+  const { values, distinct } = profileOf(column)
+  const large = values.flatMap((value, at) => (value > 2 && values[at + 1] >= 0 ? [value === values[at + 1]] : []))
+  const ones = values.filter((value) => value === 1).length
+  return large.length >= 12 && large.filter(Boolean).length > 0.75 * large.length && (distinct > 1 || ones === 0)
 }
 
 /** "Longitud" is a length in Spanish, but not beside a latitude. */
@@ -99,6 +113,8 @@ export function headedAs(column: Column, columns: Column[]): Meaning | undefined
     others().filter((role) => role === 'date').length < 2
   )
     return { role: 'length', strong: true }
+  // "Length frequency" heads the lengths of a table, unless another column does.
+  if (/^(length|size) freq/.test(words) && others().includes('length')) return { role: 'count', strong: true }
   // "Data" is a date in Portuguese, and the numbers in a table exported from R.
   if (
     words === 'data' &&
@@ -107,6 +123,9 @@ export function headedAs(column: Column, columns: Column[]): Meaning | undefined
     others().some((role) => role === 'age' || role === 'iter')
   )
     return { role: 'count', strong: false }
+  // "Age pop" is the number of fish at an age.
+  if (meaning.role === 'age' && quantileOf(column, 0.5) > 5000 && others().includes('age'))
+    return { role: 'count', strong: true }
   // Lengths back-calculated to each age.
   return meaning.role === 'age' && parseAge(headerOf(column)) && quantileOf(column, 0.5) > 45 ? undefined : meaning
 }
@@ -129,6 +148,15 @@ export function meaningIn(column: Column, columns: Column[]): Meaning | undefine
   return canHold(column, role, meaning.strong ? 0.3 : 0.8) ? meaning : undefined
 }
 
+/** R writes the numbers that its rows once had, with gaps where some were dropped. */
+function namesTheRows(column: Column, columns: Column[]): boolean {
+  const { whole, distinct, values } = profileOf(column)
+  const bare = columns.length > 2 && column === columns[0] && /^x?$/i.test(headerOf(column))
+  return (
+    bare && whole && distinct === values.length && !listsClasses(column) && columns.some(({ name }) => meaningOf(name))
+  )
+}
+
 /** Numbers that could be a measure or a count, under a header that tells nothing either way. */
 export function isUnexplained(column: Column, columns: Column[]): boolean {
   const header = headerOf(column)
@@ -141,6 +169,7 @@ export function isUnexplained(column: Column, columns: Column[]): boolean {
     quantileOf(column, 0.1) >= 0 &&
     !dated &&
     !numbersTheRows(column) &&
+    !namesTheRows(column, columns) &&
     !isCoordinate(column, columns)
   )
 }

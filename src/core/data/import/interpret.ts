@@ -12,7 +12,8 @@ import { isNumber } from './number-text'
 import { readNumbersAtAge } from './numbers-at-age'
 import { RecordReader } from './records'
 import { RoleFinder, type Roles, TIME_ROLES } from './roles'
-import { type Session, Unreadable } from './session'
+import { assignFish } from './same-fish'
+import { isOldReading, type Session, Unreadable } from './session'
 import type { Shape } from './shape'
 import { mostly } from './column'
 import { stubRoles } from './stub-roles'
@@ -105,6 +106,7 @@ export function understand(
   assignRoles(finder, kind, session)
   if (kind === 'lengths' || kind === 'ages' || kind === 'numbersAtAge') checkCounts(finder, session)
   finder.checkUnreadable(kind)
+  if ((kind === 'lengths' || kind === 'ages') && !isOldReading(session.given)) assignFish(finder)
   assignDescriptions(finder)
   const captures = session.settled.layout === 'captures'
   return { shape, kind, roles: (understood.roles = finder.settle(kind, captures ? ['length', ...TIME_ROLES] : [])) }

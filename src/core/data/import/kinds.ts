@@ -14,10 +14,11 @@ import { pairsOf, profileOf, quantileOf, together } from './profile'
 import { askFor, type RoleFinder } from './roles'
 import { isOldReading, quote, type Session, Unreadable } from './session'
 import { keySharesIn, sizesTheSample } from './shares'
+import { growthIn } from './tag-pairs'
 import { assignTags, recapturesIn } from './tag-roles'
 import { assignTime } from './time-roles'
 import type { Role } from './types'
-import { meaningOf, SUPPORTING } from './vocabulary'
+import { meaningOf, SUPPORTING, timeUnitIn } from './vocabulary'
 import { wordsOf } from './words'
 
 function agedShare(column: Column): number {
@@ -34,6 +35,7 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
   if (ofTags.length > 1 || ofTags.some(mapped) || session.given.layout === 'captures') return 'tags'
   if (finder.has('liberty') && finder.has('increment') && !finder.has('age')) return 'tags'
   if (!session.given.layout && (recapturesIn(finder)?.share ?? 0) >= 0.5) return 'tags'
+  if (!mapped('length') && growthIn(finder)) return 'tags'
   const lengths = finder.headed('length')
   if (lengths.length === 1 && finder.has('recaptureLength')) return 'tags'
   if (lengths.length > 1 && lengths.every((column) => headerOf(column) === headerOf(lengths[0]))) {
@@ -45,7 +47,9 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
   if (!finder.headed('length').length && !finder.has('lowerEdge', 'meanLength') && readersIn(finder.columns).length)
     return 'table'
   if (age && !measured) {
-    const growing = finder.free.filter((column) => isUnexplained(column, finder.columns) && together(column, age) > 0.4)
+    const growing = finder.free.filter(
+      (column) => isUnexplained(column, finder.columns) && together(column, age) > 0.4 && quantileOf(column, 1) > 1,
+    )
     if (growing.length && finder.isOpen('length'))
       throw askFor(
         'length',
@@ -67,6 +71,10 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
       )
     return counts > 1 || (!counted && inClasses(age)) ? 'table' : 'numbersAtAge'
   }
+  // Raised numbers at age are often given with their mean lengths.
+  const [count] = finder.candidates('count')
+  const raised = count && (!profileOf(count).whole || quantileOf(count, 0.9) > 2000)
+  if (age && raised && !finder.has('length', 'lowerEdge', 'upperEdge')) return 'numbersAtAge'
   if (age && (mapped('age') || agedShare(age) >= 0.5)) return 'ages'
   const [time] = [...finder.candidates('date'), ...finder.candidates('year')]
   const onePerYear =
@@ -133,6 +141,7 @@ export function assignLength(finder: RoleFinder): void {
 function assignLengths(finder: RoleFinder, session: Session): void {
   const { roles } = finder
   assignLength(finder)
+  if (!roles.lowerEdge && !roles.upperEdge) requireLength(finder, session)
   assignTime(finder, session)
   finder.assign('count', (column) => !sizesTheSample(finder, column))
   const recaptured = recapturesIn(finder)
@@ -141,14 +150,17 @@ function assignLengths(finder: RoleFinder, session: Session): void {
       'repeated-tags',
       `Some fish in ${quote(recaptured.tag.name)} were caught more than once. Each capture counts as a fish here; choose tag returns as the kind to use their growth.`,
     )
-  if (roles.lowerEdge || roles.upperEdge) return
+}
+
+function requireLength(finder: RoleFinder, session: Session): void {
+  const { roles } = finder
   const numeric = finder.free.filter(
     (column) => isUnexplained(column, finder.columns) || (!headerOf(column) && mostly(column, isClass, 0.8)),
   )
   if (
     finder.isOpen('length') &&
     numeric.length === 1 &&
-    ((roles.count && numeric[0].codes.length < 6) || !headerOf(numeric[0]))
+    ((finder.has('count') && numeric[0].codes.length < 6) || !headerOf(numeric[0]))
   ) {
     roles.length = numeric[0]
     session.warn(
@@ -202,7 +214,7 @@ function assignMeans(finder: RoleFinder, session: Session): void {
 
 function assignAges(finder: RoleFinder, session: Session): void {
   const { roles } = finder
-  finder.assign('age')
+  finder.assign('age', ({ name }) => timeUnitIn(name) === 'years')
   const [mean, ...others] = finder.candidates('meanLength')
   // Beside their mean, the least and the greatest length at an age are no class.
   if (mean && others.length === 0 && finder.isOpen('length') && !finder.has('length')) roles.length = mean

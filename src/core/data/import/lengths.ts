@@ -7,6 +7,7 @@ import { spread } from './grid'
 import { labelsOf, lengthColumn } from './length-column'
 import { negative, settleUnits } from './measures'
 import type { RecordReader } from './records'
+import { countFishOnce } from './same-fish'
 import { checkGaps, checkLengths, rejectCodes } from './slips'
 import type { Table } from './table'
 
@@ -96,6 +97,7 @@ export function readLengthSamples(reader: RecordReader): LengthData {
   if (roles.count) reader.need('count', roles.count, count, negative)
   if (roles.count) checkGaps(reader, count, at)
   const { values: time, precision } = reader.samplingTimes(true)
+  countFishOnce(reader)
 
   const kept = reader.kept()
   const firstRow = new Map<number, number>()

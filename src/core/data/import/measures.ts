@@ -55,11 +55,11 @@ export function settleUnits(reader: RecordReader, columns: Column[], own?: Writt
       .map(lengthUnitIn)
       .filter((unit) => unit === 'cm' || unit === 'mm'),
   )
+  // "Size in" is not in inches beside "Size out".
+  const inAndOut = columns.some(({ name }) => /\bout$/.test(wordsOf(name)))
+  const headed = ({ name }: Column): WrittenUnit | undefined => lengthUnitIn(inAndOut ? name.replace(/in$/i, '') : name)
   const written =
-    own?.[0] ??
-    columns.map(({ name }) => lengthUnitIn(name)).find(Boolean) ??
-    inCells[0] ??
-    (inTitles.size === 1 ? [...inTitles][0] : undefined)
+    own?.[0] ?? columns.map(headed).find(Boolean) ?? inCells[0] ?? (inTitles.size === 1 ? [...inTitles][0] : undefined)
   const given = session.given.unit
   // Metres and inches are converted, unless inches are asked for.
   const metric = written === 'm' || (written === 'in' && given !== 'in') ? undefined : written
@@ -73,9 +73,7 @@ export function settleUnits(reader: RecordReader, columns: Column[], own?: Writt
   else if (written) session.note(`Lengths are in ${UNIT_NAMES[written]}${metric ? '' : `, converted to ${unit}`}.`)
   else if (!given) session.note('No unit is given for the lengths.')
   const base = metric ?? unit
-  const ofColumn = new Map(
-    columns.map((column, at) => [column, own?.[at] ?? lengthUnitIn(column.name) ?? written ?? base]),
-  )
+  const ofColumn = new Map(columns.map((column, at) => [column, own?.[at] ?? headed(column) ?? written ?? base]))
   const factor = (column: Column, text: string): number => {
     const from = unitOfCell(text) ?? ofColumn.get(column) ?? base
     if (from !== base && from !== written) session.note(`Lengths in ${UNIT_NAMES[from]} are converted to ${base}.`)

@@ -27,13 +27,20 @@ export function markShown(text: string): Mark | undefined {
   return isTwoWay(number) ? undefined : FORMS.find(([form]) => form.test(number))?.[1]
 }
 
+/** Inches are often written 14 1/2 or 14½. */
+function withFraction(text: string): number {
+  const plain = text.replace(/ ?[¼-¾⅛-⅞]$/, (sign) => ` ${sign.trim().normalize('NFKD')}`)
+  const [, whole, above, below] = (/^(\d{1,3}) (\d\d?)[/⁄](2|4|8|16)$/.exec(plain) ?? []).map(Number)
+  return above < below ? whole + above / below : NaN
+}
+
 /** NaN for anything but a number. `mark` decides only the forms that could be read both ways. */
 export function parseNumber(text: string, mark: Mark = 'point'): number {
   if (/^\d{1,15}$/.test(text)) return Number(text)
   if (/^[a-z]/i.test(text)) return NaN
   const number = bare(text)
   const form = FORMS.find(([pattern]) => pattern.test(number))
-  if (!form) return NaN
+  if (!form) return withFraction(number)
   const comma = (isTwoWay(number) ? mark : form[1]) === 'comma'
   const value = Number(comma ? number.replace(/[. '’]/g, '').replace(',', '.') : number.replace(/[, '’]/g, ''))
   return Number.isFinite(value) ? value : NaN

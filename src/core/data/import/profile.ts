@@ -78,14 +78,16 @@ export function quantileOf(column: Cells, share: number): number {
 }
 
 /** The two numbers of each sampled row that has both. */
-export function pairsOf(a: Cells, b: Cells): [number, number][] {
-  const others = profileOf(b).values
-  return profileOf(a).values.flatMap((value, at) => (Number.isNaN(value + others[at]) ? [] : [[value, others[at]]]))
-}
+export const pairsOf = (a: Cells, b: Cells): [number, number][] => paired(profileOf(a).values, profileOf(b).values)
+
+const paired = (values: number[], others: number[]): [number, number][] =>
+  values.flatMap((value, at) => (Number.isNaN(value + others[at]) ? [] : [[value, others[at]]]))
+
+export const together = (a: Cells, b: Cells): number => rankCorrelation(profileOf(a).values, profileOf(b).values)
 
 /** Spearman's rank correlation; NaN where too few rows, or values that are all alike, cannot show one. */
-export function together(a: Cells, b: Cells): number {
-  const pairs = pairsOf(a, b)
+export function rankCorrelation(a: number[], b: number[]): number {
+  const pairs = paired(a, b)
   if (pairs.length < 6) return NaN
   const [x, y] = [0, 1].map((side) => {
     const values = pairs.map((pair) => pair[side])

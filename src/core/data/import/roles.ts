@@ -15,7 +15,7 @@ export type Roles = Partial<Record<Role, Column>>
 
 export const TIME_ROLES: Role[] = ['date', 'year', 'quarter', 'month', 'halfMonth', 'day']
 const ROLES_OF: Record<DataKind, Role[]> = {
-  lengths: ['length', 'lowerEdge', 'upperEdge', 'count', 'age', ...TIME_ROLES, ...ATTRIBUTE_ROLES],
+  lengths: ['length', 'lowerEdge', 'upperEdge', 'count', 'age', 'tag', ...TIME_ROLES, ...ATTRIBUTE_ROLES],
   tags: [
     'releaseLength',
     'recaptureLength',
@@ -29,7 +29,7 @@ const ROLES_OF: Record<DataKind, Role[]> = {
     'measurer',
     'sex',
   ],
-  ages: ['age', 'length', 'lowerEdge', 'upperEdge', 'count', ...TIME_ROLES, ...ATTRIBUTE_ROLES],
+  ages: ['age', 'length', 'lowerEdge', 'upperEdge', 'count', 'tag', ...TIME_ROLES, ...ATTRIBUTE_ROLES],
   numbersAtAge: ['age', 'count', ...TIME_ROLES, 'haul', 'sex', 'gear'],
   meanLengths: ['meanLength', 'count', ...TIME_ROLES],
   table: [...TIME_ROLES, ...ATTRIBUTE_ROLES],

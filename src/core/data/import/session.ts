@@ -69,7 +69,7 @@ export class Session {
   /** For a second reading of the same table, with what has been found so far. */
   fork(): Session {
     const other = new Session(this.given)
-    other.settled.readers = this.settled.readers
+    Object.assign(other.settled, { readers: this.settled.readers, map: this.settled.map })
     other.findings.push(...this.findings)
     return other
   }

@@ -45,7 +45,7 @@ function byPosition(header: string, body: string[]): Splitter | undefined {
 export function spacedSplitter(sample: string[]): Splitter | undefined {
   const lines = sample.filter((line) => /[\p{L}\d]/u.test(line))
   const data = lines.filter(isData)
-  const plain = data.filter((line) => /^\s*\S+( ?[cm]m)?\s*$/i.test(line))
+  const plain = data.filter((line) => /^\s*\S+( ?[cm]m| \d\d?\/(2|4|8|16))?\s*$/i.test(line))
   if (plain.length >= 0.8 * data.length) return undefined
   const usualOf = (split: Splitter): number => mode(data.map((line) => split(line).length))
   const start = lines.findIndex(

@@ -104,6 +104,17 @@ function checkOverflow({ columns, rows, delimiter }: Table, width: number): void
   }
 }
 
+/** Titles hold a number here and there, but not rows of them. */
+function checkNoneAbove(above: string[][], index: number): void {
+  const ofNumbers = (cells: string[]): boolean =>
+    cells.filter(isNumber).length >= Math.max(3, 0.75 * cells.filter(Boolean).length)
+  if (above.filter(ofNumbers).length >= 5)
+    throw new Unreadable(
+      `There are rows of numbers above the headers in row ${index + 1}, so the file seems to hold several tables. Put each in a sheet or file of its own, or give the row of the headers.`,
+      'headerRow',
+    )
+}
+
 export function findTable(grid: Grid, session: Session): Table {
   if (grid.height === 0) throw new Unreadable('There is nothing in it. Choose a file with a table.')
   const { headerRow } = session.given
@@ -113,6 +124,7 @@ export function findTable(grid: Grid, session: Session): Table {
     rowOf(grid.columns, row),
   )
   const index = headerRow === undefined ? findHeaderRow(top) : headerRow - 1
+  if (headerRow === undefined) checkNoneAbove(top.slice(0, Math.max(0, index)), index)
   const { names, first, last } = index < 0 ? { names: [], first: 0, last: -1 } : headersAt(top, index)
   session.settle(
     'headerRow',

@@ -10,6 +10,7 @@ import { quote, type Session } from './session'
 import type { Role } from './types'
 import { meaningOf, namesCatch } from './vocabulary'
 import { wordsOf } from './words'
+import { A_SPAN, growthIn } from './tag-pairs'
 
 const FISH = /^((fish|individual|animal|ind) )?(id|code)$|^(fish|individual|animal)( (no|nr|number))?$/
 const MOST_ROWS = 20_000
@@ -54,8 +55,24 @@ function pairUp(finder: RoleFinder, pair: [Role, Role], plain: Column[]): void {
   open.forEach((role, at) => (finder.roles[role] = inOrder[at]))
 }
 
+function assignByGrowth(finder: RoleFinder, session: Session): void {
+  const [release, recapture] = [finder.has('releaseLength'), finder.has('recaptureLength')]
+  const plain = finder.headed('length').length === 1
+  if ((release && recapture) || (plain && recapture) || ((release || plain) && finder.has('increment'))) return
+  const found = finder.isOpen('releaseLength') && finder.isOpen('recaptureLength') && growthIn(finder)
+  if (!found) return
+  for (const [role, column] of Object.entries(found) as [Role, Column][])
+    if (finder.isOpen(role)) finder.roles[role] = column
+  const [from, to] = [found.releaseLength, found.recaptureLength].map((column) => quote(column?.name ?? ''))
+  session.warn(
+    'role-assumed',
+    `By their values, ${from} is taken as the length at release and ${to} as that at recapture.`,
+  )
+}
+
 export function assignTags(finder: RoleFinder, session: Session): void {
   const { roles } = finder
+  assignByGrowth(finder, session)
   const measureOf = (column?: Column): string | undefined =>
     /\b(fl|tl|sl|fork|total|standard)\b/.exec(wordsOf(column?.name ?? ''))?.[0]
   const like = (other: Role) => (column: Column) =>
@@ -78,9 +95,7 @@ export function assignTags(finder: RoleFinder, session: Session): void {
 
   finder.assign('liberty', ({ name }) => /day|dia|jour|hari/i.test(name))
   if (!roles.liberty && !(roles.releaseDate && roles.recaptureDate)) {
-    const timed = finder.free.filter(({ name }) =>
-      /^(days|years|months|time|t|dias|jours|hari)( (days|years))?$/.test(wordsOf(name)),
-    )
+    const timed = finder.free.filter(({ name }) => A_SPAN.test(wordsOf(name)))
     if (timed.length === 1 && finder.isOpen('liberty')) roles.liberty = timed[0]
     else if (dates().length) for (const role of ['releaseDate', 'recaptureDate'] as const) finder.require(role, 'tags')
     else finder.require('liberty', 'tags')

@@ -24,7 +24,12 @@ export function tagUnits(reader: RecordReader, release: Column, recapture: Colum
     median(pairsOf(release, recapture), ([before, after]) => (before > 0 && after > 0 ? after / before : NaN)) ?? 1
   const inCells = columns.some(({ texts }) => texts.slice(0, 50).some((text) => /[cm]m$/i.test(text)))
   const plausible = ratio > LEAST && ratio < MOST
-  if (!roles.recaptureLength || inCells || (plausible && !stated[1] && stated[0] !== 'in'))
+  if (
+    !roles.recaptureLength ||
+    inCells ||
+    /out$/i.test(recapture.name) ||
+    (plausible && !stated[1] && stated[0] !== 'in')
+  )
     return settleUnits(reader, columns)
 
   const pairs = (stated[0] ? [stated[0]] : LENGTH_UNITS).flatMap((from) =>

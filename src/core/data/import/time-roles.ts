@@ -9,7 +9,7 @@ import { profileOf, sampledRows } from './profile'
 import { askFor, type RoleFinder } from './roles'
 import { quote, type Session } from './session'
 import type { Role } from './types'
-import { DAY_OF_YEAR, namesAnother, QUARTER } from './vocabulary'
+import { DAY_OF_YEAR, namesAnother, OTHER_EVENT, QUARTER } from './vocabulary'
 import { wordsOf } from './words'
 
 const wordsIn = (column: Column): string => wordsOf(headerOf(column))
@@ -113,12 +113,9 @@ export function assignTime(finder: RoleFinder, session: Session): void {
   }
   if (roles.date) return
   for (const role of ['year', 'month', 'halfMonth', 'day'] as const) finder.assign(role, firstOf(finder, role))
-  if (!roles.month && finder.isOpen('day')) delete roles.day
+  if (!roles.month && !session.given.map?.day) delete roles.day
 
-  const dates = unnamed(
-    (column) =>
-      mostly(column, isWrittenDate, 0.8) && !/birth|hatch|entr|calcul|modif|updat|creat/.test(wordsIn(column)),
-  )
+  const dates = unnamed((column) => mostly(column, isWrittenDate, 0.8) && !OTHER_EVENT.test(wordsIn(column)))
   const { year } = roles
   const fitting =
     finder.isOpen('date') && !(year && roles.month) ? dates.filter((date) => !year || agreesWith(year, date)) : []

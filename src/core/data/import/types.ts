@@ -25,7 +25,7 @@ export const ROLE_NAMES = {
   recaptureDate: 'Recapture date',
   liberty: 'Time at liberty',
   measurer: 'Measurer',
-  tag: 'Tag number',
+  tag: 'Tag or fish number',
   weight: 'Weight',
   haul: 'Haul or trip',
   sex: 'Sex',

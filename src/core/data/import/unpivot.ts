@@ -1,4 +1,5 @@
 /** Turns a length table into one with a row for each cell, so that every layout is read in the same way. */
+import { sum } from 'd3-array'
 import { formatShort } from '../../format'
 import type { DataKind } from '../types'
 import { parseAge } from './age-text'
@@ -22,8 +23,8 @@ function endsInTotals(across: Column[], height: number): boolean {
   return (
     height > 3 &&
     across.every((column) => {
-      const sum = column.codes.reduce((total, _, row) => total + value(column, row), 0)
-      return Math.abs(sum - 2 * value(column, height - 1)) < 1e-6
+      const all = sum(column.codes, (_, row) => value(column, row))
+      return Math.abs(all - 2 * value(column, height - 1)) < 1e-6
     })
   )
 }
@@ -62,10 +63,16 @@ function checkOneYear(headers: string[]): void {
     )
 }
 
+/** A table that has many "NA" and no zeros was spread from a list, and means by them that there were none. */
+interface Blanks {
+  writesZeros: boolean
+  rare: boolean
+}
+
 /** An empty cell of a length table is a class with no fish, unless it lies between two that are well filled; "NA", between any fish. */
-function isGap({ across, layout }: Shape, row: number, at: number, writesZeros: boolean): boolean {
+function isGap({ across, layout }: Shape, row: number, at: number, { writesZeros, rare }: Blanks): boolean {
   const marked = /\w/.test(textAt(across[at], row))
-  if (!writesZeros && !marked) return false
+  if (!writesZeros && !(marked && rare)) return false
   const beside = (step: number): string =>
     layout === 'lengthsAcross' ? across[at + step] && textAt(across[at + step], row) : textAt(across[at], row + step)
   return [-1, 1].every((step) => parseNumber(beside(step) ?? '') >= (marked ? 1 : WELL_FILLED))
@@ -106,11 +113,15 @@ export function unpivot(
   const rows = Int32Array.from(fromRow)
   const repeated = new Map(shape.stub.map((column) => [column, { ...column, ...pickCells(column, rows) }]))
   const roles: Roles = Object.fromEntries(Object.entries(stub).map(([role, column]) => [role, repeated.get(column)]))
-  const writesZeros = across.some(({ texts }) => texts.includes('0'))
+  const empty = sum(rows, (row, i) => Number(blank[fromColumn[i]][across[fromColumn[i]].codes[row]]))
+  const blanks = {
+    writesZeros: across.some(({ texts }) => texts.includes('0')),
+    rare: empty < Math.max(5, 0.02 * rows.length),
+  }
   const cells = cellsFrom(rows.length, (i) => {
     const [row, at] = [rows[i], fromColumn[i]]
     if (!blank[at][across[at].codes[row]]) return textAt(across[at], row)
-    return kind === 'numbersAtAge' || (kind === 'lengths' && isGap(shape, row, at, writesZeros)) ? '' : '0'
+    return kind === 'numbersAtAge' || (kind === 'lengths' && isGap(shape, row, at, blanks)) ? '' : '0'
   })
   const headers = across.map((column) => labelOf(shape, column))
   const heads: Column = {
@@ -160,12 +171,12 @@ export function checkTotals(table: Table, counts: Column[], mark: Mark, session:
     isMissing(text) ? 0 : parseNumber(text, table.certain.has(text) ? 'point' : mark)
   for (const column of counts) {
     const values = column.texts.map((text) => value(text) || 0)
-    const sum = column.codes.reduce((total, code) => total + values[code], 0)
+    const all = sum(column.codes, (code) => values[code])
     const stated = value(totals[0][column.name] ?? '')
-    if (!(stated > 0) || Math.abs(stated - sum) <= 0.005 * stated) continue
+    if (!(stated > 0) || Math.abs(stated - all) <= 0.005 * stated) continue
     return session.doubt(
       'totals-disagree',
-      `Column ${quote(column.name)} adds up to ${formatShort(sum)}, but its row of totals says ${formatShort(stated)}. Check the file.`,
+      `Column ${quote(column.name)} adds up to ${formatShort(all)}, but its row of totals says ${formatShort(stated)}. Check the file.`,
     )
   }
 }

@@ -4,8 +4,8 @@ import type { Role, TimeUnit } from './types'
 import { anyOf, wholly, wordsOf } from './words'
 
 const LENGTH =
-  anyOf(`lengths?, lenght, len, lngt, lgth, lth, long, longitud, longueurs?, tallas?, tailles?, comprimentos?, comp, compr
-  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, dml, lcm, lmm, ltot, (carapace|disc|disk) width, shell height`)
+  anyOf(`lengths?, lenght, len, lngt, lngth, lgth, lth, long, longitud, longueurs?, tallas?, tailles?, comprimentos?, comp, compr
+  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, (carapace|disc|disk) width, shell height`)
 const LENGTH_WEAK = anyOf(
   'l, pt, inch, inches, lcat, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
 )
@@ -16,13 +16,20 @@ const COUNT =
 const COUNT_WEAK = anyOf(
   'n, f, fi, nb, nr, nbr, cnt, density, num, numbers?, numero, nombre, nos, catch, captura, measured, raised, proportions?, prop, percent, percentage',
 )
+/** What follows "number of fish" only says of which: "… in the class and maturity stage". */
+const NUMBER_OF_FISH = /^(no|n|num|number|nb|nombre|numero) (of|de|d) (fish|indi\w+|peces|peixes|poissons|specimens)\b/
 const SHARE = anyOf('proportions?, prop, percent, percentage, pct, shares?')
 const DATE = anyOf('dates?, fechas?, data, tanggal, tgl, timestamp')
 const YEAR = anyOf('years?, yr, yy, yyyy, anos?, anio, annees?, an, tahun, thn, jahr')
 const MONTH = anyOf('months?, mon, mo, mth, mes, meses, mois, bulan, bln, monat')
 const DAY = anyOf('days?, dd, dias?, jours?, hari')
 const AGE = anyOf('ages?, edad, edades, idades?, umur, usia, alter, annuli, annulus, rings, agerings, anillos, aneis')
-const WEIGHT = anyOf('weights?, wt, wgt, w, mass, peso, poids, berat, bobot, kg, g')
+const MARKS =
+  /^(otolith |opaque |growth |daily )?(band pairs?|bands|zones|increments|(band|zone|ring|increment) count)$/
+/** Of a date that is not that of the catch. */
+export const OTHER_EVENT =
+  /birth|hatch|spawn|nacim|entr(y|ered)|calcul|modif|updat|creat|\b(read|aged|edit\w*|\w*load\w*)\b/
+const WEIGHT = anyOf('weights?, wt, wgt, wght, w, lbs?, pounds, mass, peso, poids, berat, bobot, kg, g')
 const MEAN = anyOf('mean, average, avg, media, medio, promedio, moyenne?, rata, rerata, lbar, lmean, mlen')
 const LOWER = anyOf('lower, low, from, min, lo, inf, inferior, inferieure?, desde, bawah, start')
 const UPPER = anyOf('upper, up, to, max, hi, high, sup, superior, superieure?, hasta, atas, end')
@@ -45,7 +52,7 @@ const TAG =
   /^((pit|floy|dart|fish|primary) )?(tag|pit|marca|marque|etiqueta|tanda)( (no|nr|number|num|id|code))?( 1)?$|^(no|numero|nomor|id) (de )?(tag|marca|marque|tanda)$/
 const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quinzena, quinzaine')
 const ABOUT_ANOTHER =
-  anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, sd, se, cv, id
+  anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
   cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, girth, prey, hook, ageing, source, entry, entered`)
 const OF_OTOLITH = anyOf('otolith, otolito, otolithe, head, radius, tow, haul, trip')
 
@@ -86,7 +93,9 @@ const SYMBOLS: Record<string, Role> = {
 function tagMeaning(words: string, isLength: boolean): Meaning | undefined {
   const symbol = SYMBOLS[words.replace(/ ([cm]m|years?|days?)$/, '').replace(' ', '')]
   if (symbol) return { role: symbol, strong: true }
-  if (LIBERTY.test(words)) return { role: 'liberty', strong: true }
+  const changed = /\b(change|diff|difference|delta)\b/.test(words)
+  if (LIBERTY.test(words) || (changed && /\b(time|days)\b/.test(words))) return { role: 'liberty', strong: true }
+  if (changed && isLength) return { role: 'increment', strong: true }
   if (INCREMENT.test(words) && !/\b(rate|per|daily)\b/.test(words)) return { role: 'increment', strong: true }
   const phase = RECAPTURE.test(words) ? 'recapture' : RELEASE.test(words) ? 'release' : undefined
   if (!phase) return undefined
@@ -104,6 +113,9 @@ export function meaningOf(header: string): Meaning | undefined {
   if (/^cpue\b/.test(words) && !WEIGHT.test(words)) return is('count', false)
   if (TAG.test(words)) return is('tag')
   if (MEASURER.test(words)) return is('measurer')
+  if (NUMBER_OF_FISH.test(words)) return is('count')
+  if (MARKS.test(words)) return is('age')
+  if (/^(consensus|consenso|agreed)( read\w*| count)?$/.test(words)) return is('age', false)
   if (words.length > 80 || ABOUT_ANOTHER.test(words) || words === 'long') return undefined
   const isLength = LENGTH.test(words) && !OF_OTOLITH.test(words)
   // "Age proportion" and "weight at age" are of an age, and are not one.
@@ -130,7 +142,8 @@ export function meaningOf(header: string): Meaning | undefined {
   }
   if (isClass) return is('length', isLength || /\bmid/.test(words))
   if (HALF_MONTH.test(words)) return is('halfMonth')
-  if (DATE.test(words)) return is('date')
+  if (OTHER_EVENT.test(words)) return undefined
+  if (DATE.test(words)) return is('date', !/process|dissect|\blab\b/.test(words))
   if (YEAR.test(words)) return is('year', words.split(' ').length === 1)
   if (MONTH.test(words)) return is('month', words.split(' ').length === 1)
   if (DAY.test(words)) return is('day', words.split(' ').length === 1)
@@ -138,7 +151,8 @@ export function meaningOf(header: string): Meaning | undefined {
   if (
     COUNT_WEAK.test(words) &&
     words.split(' ').length <= 2 &&
-    !/\b(haul|station|sample|trip|set|tow|cruise|fish)\b/.test(words)
+    !/\b(cruise|fish|serial|sample)\b/.test(words) &&
+    !namesDescription(header)
   )
     return is('count', /^(n|numbers?)$/.test(words))
   return /^(no|total|fish)$/.test(words) ? is('count', false) : undefined
@@ -158,8 +172,9 @@ export const namesDescription = (header: string): boolean => DESCRIPTIONS.some((
 
 /** Whether a header says that its numbers are something other than lengths, ages or numbers of fish. */
 export const namesAnother = (header: string): boolean =>
-  [ABOUT_ANOTHER, DESCRIBES, QUARTER, DAY_OF_YEAR, ...DESCRIPTIONS].some((words) => words.test(wordsOf(header))) ||
-  /\p{L}{2}id$/u.test(wordsOf(header))
+  [ABOUT_ANOTHER, DESCRIBES, OTHER_EVENT, QUARTER, DAY_OF_YEAR, ...DESCRIPTIONS].some((words) =>
+    words.test(wordsOf(header)),
+  ) || /\p{L}{2}id$/u.test(wordsOf(header))
 export const namesCatch = (header: string): boolean => CAUGHT.test(wordsOf(header))
 
 export type WrittenUnit = 'cm' | 'mm' | 'm' | 'in'

@@ -4,7 +4,7 @@
  */
 import { max } from 'd3-array'
 import { type Column, headerOf } from './column'
-import { holdsYears, inClasses, isUnexplained, numbersTheRows } from './evidence'
+import { holdsYears, inClasses, isUnexplained, numbersTheRows, startsAgain, totalsTheSample } from './evidence'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
 import { type Meaning, meaningOf, namesClass } from './vocabulary'
 import { wordsOf } from './words'
@@ -60,10 +60,14 @@ function lengthPoints(column: Column, header: number, weights: Column[]): number
 }
 
 function countPoints(column: Column, header: number): number {
-  const { level, filled } = profileOf(column)
-  // The total of a sample, written beside each of its lengths.
-  const ofSamples = level > 0.7 && quantileOf(column, 0.25) > 1
-  return header + when(ofSamples, -1.5) + when(filled < 0.2, -1.5)
+  const { level, filled, distinct } = profileOf(column)
+  if (totalsTheSample(column) || (header < PLAIN && (filled < 0.2 || quantileOf(column, 1) === 0))) return -Infinity
+  return (
+    header +
+    when(distinct === 1, -1.5) +
+    when(level > 0.7 && quantileOf(column, 0.25) > 1, -1.5) +
+    when(filled < 0.2, -1.5)
+  )
 }
 
 const agePoints = (column: Column, header: number): number =>
@@ -93,12 +97,20 @@ function headerPoints(
 function lengthWithCount(length: Column, count: Column): number {
   const { rising, even } = profileOf(length)
   const listed = inClasses(length) || (rising > 0.75 && even > 0.3)
+  // What rises with the lengths of single fish counts their rings, eggs or scales.
+  if (!listed && together(length, count) > 0.6 && pairsOf(length, count).length > 20) return -Infinity
   return when(listed && !inClasses(count), 2) + when(!listed && inClasses(count) && profileOf(count).rising < 1, -1)
 }
 
 function lengthWithAge(length: Column, age: Column, named: boolean): number {
   const agreement = together(length, age)
-  return when(agreement > (named ? 0.3 : 0.75), 2) + when(agreement < 0.05 && pairsOf(length, age).length > 30, -1.5)
+  // The rings of a fish that is listed once for each of them.
+  const ofRings = startsAgain(age) && profileOf(length).level > 0.3 && !inClasses(length)
+  return (
+    when(ofRings, -2) +
+    when(agreement > (named ? 0.3 : 0.75), 2) +
+    when(agreement < 0.05 && pairsOf(length, age).length > 30, -1.5)
+  )
 }
 
 /** The same lengths in another unit, rounded into classes or as the numbers of their classes, are no second reading. */
@@ -146,7 +158,9 @@ export function weigh(
           : (role === 'count' ? countPoints : agePoints)(column, header)
       return [{ column, points }]
     })
-    return [{ points: 0 }, ...options.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]
+    // Plain lengths are not given up to let another column be their count or age.
+    const none = when(role === 'length' && options.some(({ points }) => points >= PLAIN), -PLAIN)
+    return [{ points: none }, ...options.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]
   }
   const [lengths, counts, ages] = WEIGHED.map(optionsFor)
   const readings = lengths.flatMap((length) => {

@@ -24,6 +24,10 @@ function unglued(word: string): string[] | undefined {
   return undefined
 }
 
+/** A plain word at the end of one that is not known, as in "individualweight", or after a letter, as in "FLEN". */
+const TAIL =
+  /\b(?!(?:up|vali|man|candi)date|(?:ac|dis)count|wavelength|glen|allen|essex)([a-z]+(?=(?:length|weight|date|count|number|year|depth|sex|(?:num|nr?)len)\b)|[a-z](?=(?:len|wt|wgt)\b))/g
+
 /** Languages that compound their words, or do not write in Latin letters, are put into English first. */
 const TRANSLATIONS = Object.entries({
   length:
@@ -60,11 +64,13 @@ function split(header: string): string {
     .replace(/ł/g, 'l')
     .replace(/ı/g, 'i')
     .replace(/[^\p{L}\d]+/gu, ' ')
-  return TRANSLATIONS.reduce((text, [pattern, english]) => text.replace(pattern, english), words)
-    .replace(/\b(len|length|date|time|age|reader|[tfs]l)(\d)\b/g, '$1 $2')
-    .replace(/[a-z]{4,24}/g, (word) => (GLUED.test(word) && unglued(word)?.join(' ')) || word)
-    .replace(/ +/g, ' ')
-    .trim()
+  const apart = (text: string): string =>
+    text.replace(/[a-z]{4,24}/g, (word) => (GLUED.test(word) && unglued(word)?.join(' ')) || word)
+  const english = TRANSLATIONS.reduce(
+    (text, [pattern, word]) => text.replace(pattern, word),
+    words.replace(/(?<=[a-z]{3}|\b[tfs]l)(\d)\b/g, ' $1'),
+  )
+  return apart(apart(english).replace(TAIL, '$1 ')).replace(/ +/g, ' ').trim()
 }
 
 const known = new Map<string, string>()

@@ -1,10 +1,10 @@
 /** The catch of each mesh in each length class. */
 import { numbersOf, roleColumn } from '../../analysis/columns'
 import { typedNumber } from '../../analysis/options'
+import { meshSizesOf } from '../../data/meshes'
 import { midpointsOf } from '../../data/samples'
 import { attributeOf } from '../../data/select'
-import type { Attribute, LengthData, LengthUnit } from '../../data/types'
-import { MILLIMETRES } from '../../data/units'
+import type { Attribute, LengthData } from '../../data/types'
 import { InputError } from '../../errors'
 import { listOf } from '../../format'
 import { indices, sum } from '../../numerics/descriptive'
@@ -29,30 +29,9 @@ export interface Catches {
   cells: [Row, number][]
 }
 
-/** A mesh may be written with a fraction or a unit: "50 mm", "2 1/2 in", "2½". */
-function meshIn(text: string): { size: number; unit?: LengthUnit } {
-  const plain = text
-    .replace(/[¼-¾⅛-⅞]/, ' $&')
-    .normalize('NFKD')
-    .toLowerCase()
-  const [, whole = '0', above, below] = /(?:(\d+)[ -]+)?\b([1-7])[/⁄]([248])\b/.exec(plain) ?? []
-  const size = above
-    ? Number(whole) + Number(above) / Number(below)
-    : typedNumber(/(\d+[.,]|^\.)?\d+/.exec(plain)?.[0] ?? '')
-  const unit = /\d ?(mm|cm|in)/.exec(plain.replace('"', 'in'))?.[1] as LengthUnit | undefined
-  return { size: size ?? NaN, unit }
-}
-
 export function meshColumnOf(data: LengthData, { meshColumn }: Settings): Attribute {
   const column = roleColumn(data, 'mesh', { what: 'mesh size', setting: 'meshColumn', given: meshColumn })
-  const written = column.levels.map(meshIn)
-  const mixed = new Set(written.flatMap(({ unit }) => unit ?? [])).size > 1
-  const sizeOf = (number: number, i: number): number => {
-    const { size, unit } = written[i]
-    if (number < 0) return NaN
-    return mixed && unit ? Number((size * MILLIMETRES[unit]).toFixed(2)) : size || number
-  }
-  return { ...column, numbers: column.numbers.map(sizeOf) }
+  return { ...column, numbers: meshSizesOf(column) }
 }
 
 function powersOf(meshes: number[], { effort, power }: Settings): number[] {

@@ -37,6 +37,23 @@ export const TAG_FILES = [
     list('rel_date,rel_len,rec_date,rec_len', 'iso,later,back,cm', TAGS),
     { kind: 'tags', codes: ['contradicts-data'] },
   ],
+  ...[
+    ['joined by R', 'tag,date.x,length.x,date.y,length.y', 'tag,iso,cm,back,later'],
+    ['in and out', 'Tag,Date out,Size out,Date in,Size in', 'tag,back,later,iso,cm'],
+    ['from start to end', 'Tag,StartDate,StartLength,EndDate,EndLength', 'tag,iso,cm,back,later'],
+    ['beside the capture before', 'PIT,date,length,prev_date,prev_length', 'tag,back,later,iso,cm'],
+    ['counted from zero', 'L0,L1,days', 'cm,later,days'],
+    ['under words that are not known', 'depth,premolt,postmolt,days at large', 'depth,cm,later,days'],
+  ].map(([how, headers, keys]) => [`tags ${how}`, list(headers, keys, TAGS), tags({ codes: ['role-assumed'] })]),
+  [
+    'tags as changes',
+    list(
+      'ChangeTime,StartingLength,ChangeLength',
+      'days,cm,grown',
+      TAGS.map((fish) => ({ ...fish, grown: (fish.later - fish.cm).toFixed(1) })),
+    ),
+    tags(),
+  ],
   ['a row a capture', list('PIT tag,event,date,FL', 'tag,event,iso,cm', CAPTURES), tags()],
   ['a row a capture, latest first', list('fish_id,date,length', 'id,iso,cm', [...CAPTURES].reverse()), tags()],
   ['fish numbered anew each day', list('fish_id,date,length', 'inHaul,iso,cm'), lengths('cm', { codes: [] })],

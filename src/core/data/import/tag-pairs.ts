@@ -1,0 +1,88 @@
+/** Tag returns whose headers do not say which is the release: they show in how lengths and dates go together. */
+import { greatest, least } from 'd3-array'
+import { type Column, headerOf, mostly } from './column'
+import { inOrder, isWrittenDate, parseDate } from './date-text'
+import { holdsYears, isUnexplained } from './evidence'
+import { textAt } from './grid'
+import { profileOf, rankCorrelation, sampledRows } from './profile'
+import type { RoleFinder, Roles } from './roles'
+import { OTHER_EVENT } from './vocabulary'
+import { wordsOf } from './words'
+
+export const A_SPAN = /^(days|years|months|time|t|dias|jours|hari)( (days|years))?$/
+const MOST_TRIED = 6
+
+const wordsIn = (column: Column): string => wordsOf(headerOf(column))
+const inPairs = (columns: Column[]): Column[][] =>
+  columns.slice(0, MOST_TRIED).flatMap((a, _, all) => all.flatMap((b) => (a === b ? [] : [[a, b]])))
+const minus = (after: number[], before: number[]): number[] => after.map((value, at) => value - before[at])
+const shareAbove = (values: number[], least: number): number =>
+  values.filter((value) => value > least).length / values.filter((value) => !Number.isNaN(value)).length
+
+/** Rough days of the sampled rows, in the order of day and month that suits the most of them. */
+function daysIn(column: Column): number[] {
+  const dates = sampledRows(column.codes.length).map((row) => parseDate(textAt(column, row)))
+  const inEach = (['dmy', 'mdy', 'ymd'] as const).map((order) =>
+    dates.map((date) => {
+      const { year = NaN, month = 6, day = 15 } = (date?.form === 'known' ? date : date && inOrder(date, order)) ?? {}
+      return 372 * year + 31 * month + day
+    }),
+  )
+  return least(inEach, (days) => days.filter(Number.isNaN).length) ?? []
+}
+
+/** Each way in which the table may give a time at liberty. */
+function spansIn(finder: RoleFinder): { roles: Roles; span: number[] }[] {
+  const { free } = finder
+  const dates = free.filter((column) => mostly(column, isWrittenDate, 0.8) && !OTHER_EVENT.test(wordsIn(column)))
+  const days = new Map(dates.length > 1 ? dates.slice(0, MOST_TRIED).map((column) => [column, daysIn(column)]) : [])
+  const between = inPairs(dates).map(([releaseDate, recaptureDate]) => ({
+    roles: { releaseDate, recaptureDate },
+    span: minus(days.get(recaptureDate) ?? [], days.get(releaseDate) ?? []),
+  }))
+  const stated = free.filter(
+    (column) => finder.meaningOf(column)?.role === 'liberty' || (A_SPAN.test(wordsIn(column)) && !holdsYears(column)),
+  )
+  return [...between, ...stated.map((liberty) => ({ roles: { liberty }, span: profileOf(liberty).values }))].filter(
+    ({ span }) => shareAbove(span, 0) > 0.8,
+  )
+}
+
+/** Whether the lengths differ by the words by which the dates do: "Size in" and "Size out", "Date in" and "Date out". */
+function headedAlike([before, after]: Column[], { releaseDate, recaptureDate }: Roles): boolean {
+  const only = (a: Column, b: Column): string =>
+    wordsIn(a)
+      .split(' ')
+      .filter((word) => !wordsIn(b).split(' ').includes(word))
+      .join()
+  if (!releaseDate || !recaptureDate || !(only(before, after) || only(after, before))) return false
+  return (
+    only(before, after) === only(releaseDate, recaptureDate) && only(after, before) === only(recaptureDate, releaseDate)
+  )
+}
+
+/**
+ * Two lengths whose difference rises with a time are a fish's growth. That between its total and fork length, or its
+ * length and weight, rises with its size instead.
+ */
+export function growthIn(finder: RoleFinder): Roles | undefined {
+  const spans = spansIn(finder)
+  if (spans.length === 0) return undefined
+  const named = finder.free.filter((column) => /length$|Edge$/i.test(finder.meaningOf(column)?.role ?? ''))
+  const lengths = [...named, ...finder.free.filter((column) => isUnexplained(column, finder.columns))]
+  const readings = inPairs(lengths).flatMap((pair) => {
+    const [before, after] = pair.map((column) => profileOf(column).values.map((value) => (value > 0 ? value : NaN)))
+    const growth = minus(after, before)
+    const fish = growth.filter((value) => !Number.isNaN(value)).length
+    const grew = shareAbove(growth, 0) > 0.7 && rankCorrelation(before, after) > 0.2
+    return spans.flatMap(({ roles, span }) => {
+      if (pair.some((column) => column === roles.liberty)) return []
+      const withTime = rankCorrelation(growth, span)
+      const shown = grew && withTime > Math.max(0.3, 2.5 / Math.sqrt(fish), rankCorrelation(growth, before) + 0.2)
+      const alike = pair.every((column) => named.includes(column)) && headedAlike(pair, roles)
+      const points = Number(alike) + pair.filter((column) => named.includes(column)).length + (withTime || 0)
+      return shown || alike ? [{ roles: { releaseLength: pair[0], recaptureLength: pair[1], ...roles }, points }] : []
+    })
+  })
+  return greatest(readings, ({ points }) => points)?.roles
+}

@@ -1,0 +1,151 @@
+import {
+  ages,
+  AT_AGE,
+  atAge,
+  byAge,
+  cells,
+  classes,
+  CLASSES,
+  DAILY,
+  FISH,
+  lengths,
+  list,
+  meanOf,
+  N,
+  n,
+  byBin,
+  byYear,
+  round,
+  wide,
+} from './catch'
+
+const inHauls = FISH.map((fish) => ({ ...fish, caught: 100 + fish.depth, third: fish.age + (fish.no % 4 ? 0 : 1) }))
+const rings = FISH.flatMap((fish) =>
+  Array.from({ length: fish.age }, (_, ring) => ({
+    ...fish,
+    ring: ring + 1,
+    then: round((fish.mm * ring) / fish.age),
+  })),
+)
+const quarters = FISH.map((fish) => {
+  const inches = Math.round((4 * fish.cm) / 2.54) / 4
+  return { inches, written: Math.floor(inches) + ['', ' 1/4', '½', ' 3/4'][4 * (inches % 1)] }
+})
+const spread = cells([byBin], ({ bin }) => ({ index: bin / 2 })).flatMap((row) => Array(row.n).fill(row))
+
+/** Exports of survey databases, where much that is numbered is not what it seems. */
+export const SURVEY_FILES = [
+  [
+    'a count whose header goes on about stages',
+    list(
+      'YEAR,NO_OF_INDIVIDUAL_OF_THE_ABOVE_SEX_MEASURED,LENGTH_CLASS,NUMBER_OF_INDIVIDUALS_IN_THE_LENGTH_CLASS_AND_MATURITY_STAGE',
+      'year,all,bin,n',
+      CLASSES,
+    ),
+    classes(),
+  ],
+  [
+    'a count among glued headers of the catch',
+    list('EST_YEAR,CATCHSEX,EXPCATCHNUM,LENGTH,EXPNUMLEN', 'year,0,all,bin,n', CLASSES),
+    classes(),
+  ],
+  ['a frequency beside the catch', list('Year,Catch,ForkLength,LengthFrequency', 'year,all,bin,n', CLASSES), classes()],
+  [
+    'the size of the catch beside each aged fish',
+    list('serialnumber,catchcount,length,individualweight,age', 'haul,caught,cm,g,age', inHauls),
+    ages('cm', { roles: { weight: 'individualweight' } }),
+  ],
+  ['a count that rises with the length', list('Date,FL,Scale count', 'iso,cm,age'), lengths('cm')],
+  ['a count of zones', list('Date,FL,Zone count', 'iso,cm,age'), ages('cm')],
+  [
+    'a count that is hardly ever filled',
+    list(
+      'date,len_mm,n_rot',
+      'iso,mm,rot',
+      FISH.map((fish) => ({ ...fish, rot: fish.no % 20 ? '' : fish.stage })),
+    ),
+    lengths('mm'),
+  ],
+  ['a date of hatching', list('SL,Hatch date,Date of haul', 'cm,2017-01-15,iso'), lengths('cm', DAILY)],
+  [
+    'a row for each ring',
+    list('FishID,Age,TL,Annulus,BCL', 'id,age,mm,ring,then', rings),
+    ages('mm', { codes: ['repeated-fish', 'left-out'] }),
+  ],
+  [
+    'a row for each prey, of fish numbered anew in each haul',
+    list('date,fish no,length,prey', 'iso,inHaul,cm,ring', rings),
+    lengths('cm', { codes: ['repeated-fish', 'left-out'] }),
+  ],
+  ['classes written out fish by fish', list('id,length', 'index,bin', spread), lengths('bin', { codes: [] })],
+  [
+    'fish with the number of their class',
+    list(
+      'id,length,sex',
+      'index,bin,sex',
+      FISH.map((fish) => ({ ...fish, index: fish.bin / 2 })),
+    ),
+    lengths('bin', { codes: [] }),
+  ],
+  [
+    'readers by their initials',
+    list('FishID,TL,JKM,RDS,ABT', 'id,mm,age,second,third', inHauls),
+    ages('mm', { roles: { readers: ['JKM', 'RDS', 'ABT'] } }),
+  ],
+  [
+    'stages that look like sexes',
+    list(
+      'TL,Maturity',
+      'mm,letter',
+      FISH.map((fish) => ({ ...fish, letter: 'IMFF'[fish.stage - 1] })),
+    ),
+    lengths('mm', { roles: { maturity: 'Maturity' } }),
+  ],
+  [
+    'fractions of inches',
+    list('Length (in)', 'written', quarters),
+    { fish: N, meanLength: 2.54 * meanOf('inches', quarters) },
+  ],
+  ['an age headed as the consensus', list('tl,r1,r2,consensus', 'cm,second,third,age', inHauls), ages('cm')],
+  [
+    'one age in two units',
+    list(
+      'age_qtrs,age_yrs,FL',
+      'quarters,age,cm',
+      FISH.map((fish) => ({ ...fish, quarters: 4 * fish.age })),
+    ),
+    ages('cm'),
+  ],
+  [
+    'row names with gaps',
+    list(
+      ',Date,Size',
+      'id,iso,cm',
+      FISH.map((fish) => ({ ...fish, id: round(fish.g * 400 + fish.no) })),
+    ),
+    lengths('cm'),
+  ],
+  [
+    'a key of bare numbers for each quarter',
+    wide('year,quarter,length', byBin, byAge).replace(/\n/g, '\n2019,2,'),
+    ages('bin'),
+  ],
+  ['ages with a letter before them', wide('year', byYear, byAge, (age) => `AAge${age}`), atAge()],
+  [
+    'a population at age with its mean lengths',
+    list(
+      'Record Count,Year,Age (years),Age Pop,Mean Length (mm),Std Deviation Length',
+      '1,year,age,pop,mean,kg',
+      AT_AGE.map((row) => ({ ...row, pop: 10_000 * row.n, mean: 100 + 50 * row.age })),
+    ),
+    atAge({ fish: 10_000 * N }),
+  ],
+  [
+    'erratic weights at age',
+    wide('Year', byYear, byAge, String, ({ year, age }) => (age > 5 && age % 3 === year % 3 ? 2000 : 600 * age)),
+    { kind: 'table' },
+  ],
+  ['maturity at age', 'age,probability\n2,0.03\n3,0.1\n4,0.3\n5,0.6\n6,0.9\n7,0.97\n8,1', { kind: 'table' }],
+  ['years after a hash', wide('length', byBin, byYear, (year) => `#${year}`), classes()],
+  ['NA for none', wide('length', byBin, byYear, String, (like) => n(like) || 'NA'), classes(0, { codes: [] })],
+]
