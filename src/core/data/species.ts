@@ -1,4 +1,5 @@
-/** Records that should not be pooled: of several species, or measured in several ways. */
+/** Records that should not be pooled: of several species, measured in several ways, or listed beside their own sum. */
+import { maxIndex, sum } from 'd3-array'
 import { doubt, note } from '../findings'
 import { listOf } from '../format'
 import { meaningOf } from './import/vocabulary'
@@ -7,13 +8,14 @@ import type { Attribute, DataFinding, DataSet } from './types'
 
 const SPECIES =
   /\b(species|sp|spp|spec|especies?|especes?|spesies|art|taxon|taxa|(scientific|sci|common|latin) name|nombre (cientifico|comun)|nome (cientifico|comum|vulgar))\b|aphia|^(sp|spec(ies)?|scientific|sci|common)(code|name)/
-const NOT_A_NAME = /\b(type|validity|val|count|number of|group|category|weight|quality|reliability|target)\b/
+const NOT_A_NAME = /\b(type|validity|val|count|number of|group|category|weight|kg|captura|quality|reliability|target)\b/
 /** A species may have several codes in one system, and has just one in these. */
 const VALID = /\bvalid|scientific/
 const LENGTH_TYPE =
   /^(tl|fl|sl|lt|lf|ls|ct|cf|cp|pcl|ljfl|cfl|sfl|efl|pal|(length ?)?(total|fork|standard|furcal|estandar|padrao)( ?length)?)$/
 /** Below this share, the others cannot move an estimate much. */
 const FEW = 0.02
+const MOST_SUMMED = 200_000
 
 /** The values that are present, the commonest first, each with its records. */
 function valuesIn({ levels, codes }: Attribute): [string, number][] {
@@ -52,6 +54,26 @@ function lengthTypeColumn({ attributes, headers = [] }: DataSet): Attribute | un
   })
 }
 
+/** A group such as "both sexes" has as many fish as all the others, and of the same mean length or age. */
+function sumsAmong(data: DataSet): DataFinding[] {
+  if ((data.kind !== 'lengths' && data.kind !== 'numbersAtAge') || data.size > MOST_SUMMED) return []
+  const { count } = data.columns
+  const sizes = data.kind === 'lengths' ? data.columns.length : data.columns.age
+  return data.attributes.flatMap(({ name, levels, codes }) => {
+    if (levels.length < 3 || levels.length > 30) return []
+    const [fish, sums] = [0, 1].map(() => new Float64Array(levels.length))
+    codes.forEach((code, i) => {
+      fish[code] += count[i] || 0
+      sums[code] += (count[i] || 0) * sizes[i]
+    })
+    const most = maxIndex(fish)
+    const isHalf = (totals: Float64Array): boolean => Math.abs((2 * totals[most]) / sum(totals) - 1) < 1e-5
+    if (fish.filter(Boolean).length < 3 || fish[most] < 30 || !isHalf(fish) || !isHalf(sums)) return []
+    const text = `The rows with "${levels[most]}" in column "${name}" are the sum of the others, so each fish counts twice. Filter by that column.`
+    return [{ ...doubt('counted-twice', text), column: name }]
+  })
+}
+
 const MIXTURES = [
   { code: 'mixed-species', what: 'species', find: speciesColumn },
   { code: 'mixed-length-types', what: 'kinds of measurement', find: lengthTypeColumn },
@@ -69,6 +91,8 @@ export function withMixtures<Data extends DataSet>(data: Data): Data {
     const text = `The records mix several ${what} (${listOf(names, 4)}). Filter by "${column.name}" to analyse one.`
     return [{ ...(others < FEW * data.size ? note : doubt)(code, text), column: column.name }]
   })
-  const rest = data.findings.filter(({ code }) => !MIXTURES.some((one) => one.code === code))
-  return { ...data, findings: [...rest, ...found] }
+  const rest = data.findings.filter(
+    ({ code }) => code !== 'counted-twice' && !MIXTURES.some((one) => one.code === code),
+  )
+  return { ...data, findings: [...rest, ...found, ...sumsAmong(data)] }
 }

@@ -24,7 +24,7 @@ describe('an ambiguous file is a question, and each answer reads it', () => {
       'one length a year',
       'year,length,n / 2001,45.23,50 / 2002,44.1,70 / 2003,47.87,20 / 2004,43.2,90',
       'kind',
-      ['meanLengths', 'lengths'],
+      ['meanLengths', 'lengths', 'table'],
     ],
     ['two readings of age', 'age1,age2,length / 2,2,30 / 3,4,35', 'map', ['age=age1', 'age=age2']],
     ['an empty column of counts', 'length,count / 10, / 11,', 'map', ['count=']],

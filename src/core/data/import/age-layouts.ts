@@ -99,6 +99,9 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
   const ages = across.map((column) => parseAge(headerOf(column))?.age ?? NaN)
   const inTurn = ages.filter((age, at) => age === ages[at - 1] + 1).length >= 0.6 * (ages.length - 1)
   const forced = layout === 'agesAcross'
+  // Nobody lists ages by the half year under bare numbers.
+  if (!forced && !named.length && table.columns.filter((column) => /^x?\d+[.,]5$/i.test(headerOf(column))).length > 2)
+    return undefined
   if (across.length < 2 || !(inTurn || forced || kind === 'ages' || named.length > 2)) return undefined
   const others = table.columns.filter((column) => !across.includes(column) && !isEmpty(column))
   const stub = others.filter(

@@ -2,10 +2,18 @@
 import { rollup, sum } from 'd3-array'
 import { listOf } from '../../format'
 import { type Column, headerOf, mostly } from './column'
-import { inClasses, isUnexplained, listsClasses, numbersTheRows, totalsTheSample } from './evidence'
+import {
+  asCubeOf,
+  cannotCount,
+  inClasses,
+  isUnexplained,
+  listsClasses,
+  numbersTheRows,
+  totalsTheSample,
+} from './evidence'
 import { isNumber, parseNumber } from './number-text'
-import { profileOf, sampledRows, together } from './profile'
-import { askFor, type RoleFinder, type Roles } from './roles'
+import { profileOf, quantileOf, sampledRows, together } from './profile'
+import { askFor, type RoleFinder, type Roles, TIME_ROLES } from './roles'
 import { isOldReading, quote, type Session } from './session'
 import { sizesTheSample } from './shares'
 import { meaningOf, namesDescription, surelyCounts } from './vocabulary'
@@ -37,6 +45,14 @@ function repeatsBySample({ date, year, month }: Roles, { texts, codes }: Column)
   return pairs >= 2
 }
 
+/** The columns that say which sample a row is of: all but the measures, which change from row to row. */
+const describing = ({ columns, roles }: RoleFinder, length: Column): Column[] =>
+  columns.filter((column) => {
+    const { numeric, level } = profileOf(column)
+    const named = TIME_ROLES.some((role) => roles[role] === column) || namesDescription(column.name)
+    return column !== length && (named || numeric < 0.5 || level > 0.5)
+  })
+
 /** "No." or "Number" may number the fish, and "Catch" may be a weight. */
 function doubt(finder: RoleFinder, count: Column, length: Column, session: Session): void {
   const question = askFor(
@@ -63,14 +79,24 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
   if (shareOfSteps(count, (step) => step === 1) >= 0.7 && !(plain && eachOnce)) {
     finder.refuse('count')
     session.note(`Column ${quote(count.name)} numbers the fish; it is not a count.`)
-  } else if (!plain && !looksListed(length, 0.6)) throw question
+  } else if (!plain && !looksListed(length, 0.6) && !neverRepeats(length, describing(finder, length))) {
+    // Rows in no order are listed because they had fish, and most of them one or a few.
+    const { whole, sorted } = profileOf(count)
+    const possible = !whole || sorted.length < 30 || (quantileOf(count, 0.1) > 0 && quantileOf(count, 0) < 5)
+    if (possible || inClasses(length) || profileOf(length).level > 0.5) throw question
+    finder.refuse('count')
+    session.warn(
+      'column-unused',
+      `The values in ${quote(count.name)} are not like numbers of fish, so each row is one fish.`,
+    )
+  }
 }
 
 /**
  * Whether no length comes twice in a sample, though among single fish many would by chance. This finds a table of
  * classes in any order of rows. A sample is the rows that agree in all the `others`.
  */
-function neverRepeats(length: Column, others: Column[]): boolean {
+function neverRepeats(length: Column, others: Column[], expected = 6): boolean {
   const rows = sampledRows(length.codes.length)
   const pairsAlike = (columns: Column[]): number => {
     const groups = rollup(
@@ -81,7 +107,7 @@ function neverRepeats(length: Column, others: Column[]): boolean {
     return sum(groups.values(), (size) => (size * (size - 1)) / 2)
   }
   const byChance = (pairsAlike(others) * pairsAlike([length])) / ((rows.length * (rows.length - 1)) / 2)
-  return byChance > 6 && pairsAlike([...others, length]) === 0
+  return byChance > expected && pairsAlike([...others, length]) === 0
 }
 
 /** Classes beside an unexplained column of numbers are not one fish each; nor is such a column passed over in silence. */
@@ -95,7 +121,7 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
       distinct > 1 &&
       numeric > 0.9 &&
       !numbersTheRows(column) &&
-      !totalsTheSample(column) &&
+      !cannotCount(column) &&
       (isCandidate(column) ||
         (!finder.meaningOf(column) &&
           !namesDescription(headerOf(column)) &&
@@ -152,4 +178,10 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
     session.note(`Column ${quote(total.name)} is the same all through each sample, so it is not a count of each row.`)
   if (count) doubt(finder, count, classes, session)
   else findUnnamed(finder, classes, session)
+  const weighed = finder.headed('weight').some((weight) => asCubeOf(weight, classes))
+  if (!finder.roles.count && !age && !weighed && neverRepeats(classes, describing(finder, classes), 12))
+    session.doubt(
+      'uncounted-rows',
+      'No length comes twice in a sample, so the rows seem to be classes, but no column is known to count their fish. Each row is read as one fish: give a column the role of the number of fish.',
+    )
 }

@@ -35,11 +35,13 @@ function question(message: string, dates: Written[], orders: DateOrder[]): Unrea
 }
 
 /** Day-first or month-first, when every date can be read both ways. */
-function breakTie(dates: Written[], session: Session): DateOrder {
+function breakTie(dates: Written[], session: Session, others: () => Written[]): DateOrder {
   if (dates.every(({ date }) => date.fields[0] === date.fields[1])) return 'dmy'
   const both = ['dmy', 'mdy'] as const
   const agreeing = both.filter((order) => dates.every(({ date, month }) => inOrder(date, order)?.month === month))
   if (agreeing.length === 1) return agreeing[0]
+  const shown = both.filter((order) => misfits(others(), order).length === 0)
+  if (shown.length === 1) return shown[0]
   const monthly = both.find(
     (order) => distinct(dates, order, 'month') >= 6 && dates.every(({ date }) => inOrder(date, order)?.day === 1),
   )
@@ -56,7 +58,7 @@ function breakTie(dates: Written[], session: Session): DateOrder {
   return order
 }
 
-function detect(dates: Written[], orders: DateOrder[], session: Session): DateOrder {
+function detect(dates: Written[], orders: DateOrder[], session: Session, others: () => Written[]): DateOrder {
   const wrong = orders.map((order) => misfits(dates, order).length)
   const fewest = Math.min(...wrong)
   const best = orders.filter((_, at) => wrong[at] === fewest)
@@ -84,10 +86,11 @@ function detect(dates: Written[], orders: DateOrder[], session: Session): DateOr
       dates,
       best,
     )
-  return best.includes('dmy') && best.includes('mdy') ? breakTie(dates, session) : order
+  return best.includes('dmy') && best.includes('mdy') ? breakTie(dates, session, others) : order
 }
 
-export function settleDateOrder(all: Written[], session: Session): DateOrder {
+/** `others` gives the dates in the table's other columns, which are written in the same way. */
+export function settleDateOrder(all: Written[], session: Session, others: () => Written[]): DateOrder {
   const unsure = all.filter(({ date }) => date.form !== 'yearFirst')
   const dates = unsure.length ? unsure : all
   const { dateOrder: given } = session.given
@@ -100,7 +103,7 @@ export function settleDateOrder(all: Written[], session: Session): DateOrder {
   const fitting = orders.filter((order) => misfits(dates, order).length === 0)
   if (given && misfit && fitting.length)
     throw question(`${quote(misfit.text)} is not a date in the order ${WORDS[given]}.`, dates, fitting)
-  const order = applies ? given : detect(dates, orders, session)
+  const order = applies ? given : detect(dates, orders, session, others)
   session.settle('dateOrder', order, `Dates are read as ${WORDS[order]}.`)
   return order
 }

@@ -125,6 +125,13 @@ function fromFields(text: string): DateText | undefined {
   return known(a.length === 4 ? { year: Number(a), month: Number(b) } : { year: Number(b), month: Number(a) })
 }
 
+/** "Apr 61 to Sep 61" is dated to its middle month. */
+function middleOf(ends: (DateText | undefined)[]): DateText | undefined {
+  const [from, to] = ends.map((end) => (end?.form === 'known' ? 12 * (end.year ?? NaN) + (end.month ?? NaN) - 1 : NaN))
+  const middle = Math.round((from + to) / 2)
+  return to >= from ? known({ year: Math.floor(middle / 12), month: (middle % 12) + 1 }) : undefined
+}
+
 export function parseDate(cell: string): DateText | undefined {
   if (cell.length > 60) return undefined
   const text = folded(cell)
@@ -142,6 +149,8 @@ export function parseDate(cell: string): DateText | undefined {
   const quarter = /^(?:(\d{4})[-/_. ]?(?:q|t|trim ?)([1-4])|(?:q|t|trim ?)([1-4])[-/_. ](\d{4}))$/.exec(text)
   if (quarter)
     return known({ year: Number(quarter[1] ?? quarter[4]), month: middleOfQuarter(Number(quarter[2] ?? quarter[3])) })
+  const period = /^([a-z]{3,}[-. ]+\d{2,4}) ?(?:[/–]| - | to | a ) ?([a-z]{3,}[-. ]+\d{2,4})$/.exec(text)
+  if (period) return middleOf(period.slice(1).map(parseDate))
   const words = (text.match(/[a-z]+/g) ?? []).filter((word) => !/^(de|del|of|st|nd|rd|th|er)$/.test(word))
   if (words.length === 0) return fromFields(text)
   const month = words.map(monthNamed).find(Boolean)

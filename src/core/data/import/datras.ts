@@ -40,7 +40,7 @@ const FIELDS = {
 type Field = keyof typeof FIELDS
 
 const DESCRIBING =
-  /^(survey|country|ship|platform|gear|haul(no|number)|spec(ies)?code|valid_?aphia(id)?|scientificname.*|(species|individual)?sex|areacode|(individual)?maturity|(age)?plusgr(oup)?)$/i
+  /^(survey|country|ship|platform|gear|haul(no|number)|species|spec(ies)?code|valid_?aphia(id)?|scientificname.*|(species|individual)?sex|areacode|(individual)?maturity|(age)?plusgr(oup)?)$/i
 const OWN_CLASS = 'Class as measured (cm)'
 const HAUL_KEY: Field[] = ['year', 'quarter', 'country', 'ship', 'gear', 'station', 'haul']
 
@@ -68,6 +68,15 @@ function typeColumn(grid: Grid): number {
         (text, at) => isHeader(text) && /^(HH|HL|CA)$/.test(textAt(grid.columns[at], 1)),
       )
     : -1
+}
+
+/** Tables that were cut from DATRAS records often lack the column that says so. */
+export function withRecordType(grid: Grid): Grid {
+  const headers = rowOf(grid.columns, 0)
+  const has = (names: RegExp): boolean => headers.some((header) => names.test(header))
+  const type = has(/^hlnoatlngt$/i) ? 'HL' : has(/^(canoatlngt|noatalk)$/i) ? 'CA' : undefined
+  if (!type || isDatras(grid) || ![FIELDS.year, FIELDS.code, FIELDS.length].every(has)) return grid
+  return { ...grid, columns: [cellsFrom(grid.height, (row) => (row ? type : 'RecordType')), ...grid.columns] }
 }
 
 export const isDatras = (grid: Grid): boolean => typeColumn(grid) >= 0
@@ -157,6 +166,8 @@ export function datrasTable(grid: Grid, session: Session): Table {
   const { text } = block
   const dateOf = (row: number): string => {
     if (ofHaul('day', row)) return `${text('year', row)}-${ofHaul('month', row)}-${ofHaul('day', row)}`
+    if (text('day', row)) return `${text('year', row)}-${text('month', row)}-${text('day', row)}`
+    if (!text('quarter', row)) return text('year', row)
     session.warn(
       'coarse-dates',
       'Records without their haul (HH) are dated to the middle of their quarter, and numbers per hour among them cannot be turned into numbers caught.',

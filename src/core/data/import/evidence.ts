@@ -5,9 +5,9 @@ import { type Column, headerOf, mostly } from './column'
 import { isDate, isWrittenDate, isYear, monthNamed } from './date-text'
 import { textAt } from './grid'
 import { isNumber, parseNumber } from './number-text'
-import { profileOf, quantileOf } from './profile'
+import { profileOf, quantileOf, together } from './profile'
 import type { Role } from './types'
-import { type Meaning, meaningOf, namesAnother } from './vocabulary'
+import { type Meaning, meaningOf, namesAnother, SERIAL } from './vocabulary'
 import { folded, wordsOf } from './words'
 
 export const within = (low: number, high: number) => (text: string) =>
@@ -88,6 +88,12 @@ export function totalsTheSample(column: Column): boolean {
   return large.length >= 12 && large.filter(Boolean).length > 0.75 * large.length && (distinct > 1 || ones === 0)
 }
 
+/** Numbers of fish fall as well as rise, and differ from class to class. */
+export const cannotCount = (column: Column): boolean =>
+  totalsTheSample(column) ||
+  (profileOf(column).rising > 0.95 && profileOf(column).values.length > 12) ||
+  SERIAL.test(wordsOf(headerOf(column)))
+
 /** "Longitud" is a length in Spanish, but not beside a latitude. */
 function isCoordinate(column: Column, columns: Column[]): boolean {
   const words = wordsOf(headerOf(column))
@@ -142,6 +148,8 @@ export function meaningIn(column: Column, columns: Column[]): Meaning | undefine
   if (role === 'count' && !meaning.strong && numbersTheRows(column)) return undefined
   if (/^mm$/i.test(column.name) && mostly(column, within(1, 12), 1)) return { role: 'month', strong: true }
   if (role === 'day' && quantileOf(column, 0.8) > 31) return undefined
+  // Where the classes of a table start.
+  if (role.endsWith('Edge') && profileOf(column).distinct === 1 && column.codes.length > 2) return undefined
   if (role === 'age' && holdsYears(column)) return undefined
   // A column plainly headed as dates keeps its role, so that unreadable ones are reported and not ignored.
   if (role === 'date' && meaning.strong && mostly(column, (text) => /\d/.test(text))) return meaning
@@ -152,9 +160,9 @@ export function meaningIn(column: Column, columns: Column[]): Meaning | undefine
 function namesTheRows(column: Column, columns: Column[]): boolean {
   const { whole, distinct, values } = profileOf(column)
   const bare = columns.length > 2 && column === columns[0] && /^x?$/i.test(headerOf(column))
-  return (
-    bare && whole && distinct === values.length && !listsClasses(column) && columns.some(({ name }) => meaningOf(name))
-  )
+  if (!bare || !whole || distinct < values.length) return false
+  const roles = columns.flatMap(({ name }) => meaningOf(name)?.role ?? [])
+  return listsClasses(column) ? roles.includes('year') || roles.includes('date') : roles.length > 0
 }
 
 /** Numbers that could be a measure or a count, under a header that tells nothing either way. */
@@ -172,4 +180,12 @@ export function isUnexplained(column: Column, columns: Column[]): boolean {
     !namesTheRows(column, columns) &&
     !isCoordinate(column, columns)
   )
+}
+
+/** Weight goes as about the cube of length, which hardly any other two columns do. */
+export function asCubeOf(weight: Column, length: Column): boolean {
+  if (!(together(weight, length) > 0.85)) return false
+  const spread = (column: Column): number => Math.log(quantileOf(column, 0.9) / quantileOf(column, 0.1))
+  const power = spread(weight) / spread(length)
+  return power > 2.2 && power < 3.8
 }

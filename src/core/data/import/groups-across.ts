@@ -1,4 +1,5 @@
 /** Classes down, with a column of counts for each sex, gear or station. */
+import { sum } from 'd3-array'
 import { listOf } from '../../format'
 import { type Column, headerOf, mostly } from './column'
 import { MESH } from './description-words'
@@ -29,6 +30,9 @@ export function areMeshes(columns: Column[]): boolean {
   return headers.length > 1 && (headers.every(named) || spaced)
 }
 
+const addsUp = (column: Column): boolean =>
+  [1, 100].some((whole) => Math.abs(sum(profileOf(column).values) / whole - 1) < 0.02)
+
 /** `classes` is the column of lengths or ages. */
 export function groupsAcross(table: Table, classes: Column, session: Session): Shape | undefined {
   const forced = session.given.layout === 'datesAcross'
@@ -42,6 +46,7 @@ export function groupsAcross(table: Table, classes: Column, session: Session): S
   )
   const isSum = (column: Column): boolean =>
     isSummary(column) ||
+    /\bratio\b/.test(wordsOf(headerOf(column))) ||
     sumsOthers(
       column,
       counts.filter((other) => other !== column),
@@ -52,7 +57,8 @@ export function groupsAcross(table: Table, classes: Column, session: Session): S
     once &&
     rest.every((column) => !roleOf(column) || isSummary(column) || isEdge(column)) &&
     across.every(
-      (column) => profileOf(column).whole && !(together(column, classes) > 0.97 && column.codes.length > 7),
+      (column) =>
+        (profileOf(column).whole || addsUp(column)) && !(together(column, classes) > 0.97 && column.codes.length > 7),
     ) &&
     !across.some((column) => namesAnother(headerOf(column)) && profileOf(column).level > 0.8)
   if (across.length < (forced ? 1 : 2) || !(forced || named || meshes || plain)) return undefined

@@ -38,7 +38,7 @@ export function findHeaderRow(top: string[][]): number {
     .map(({ cells }) => cells.length)
     .sort((a, b) => a - b)
   const width = widths[Math.floor(widths.length * 0.75)] ?? 1
-  let best = { index: -1, score: 0 }
+  let best = { index: -1, score: 0, ofSamples: false }
   let dataAbove = 0
   for (const [at, { index, cells }] of rows.slice(0, CANDIDATES).entries()) {
     if (dataAbove > 8) break
@@ -57,15 +57,18 @@ export function findHeaderRow(top: string[][]): number {
       roles.has('length') &&
       values.length > 1 &&
       (values.every(isSmallNumber) || (words.length === 1 && rise(values)))
-    if (across && !sameAsNext) score += 3
+    if (across && !sameAsNext) score += roles.has('length') && best.ofSamples ? 4 : 3
     else if (numbered) score += 1
     else if (values.length > 0) score -= values.length >= words.length ? 8 : 4
     if (cells.length === 1 && width > 1) score -= 5
     if (best.index === index - 1 && at > 0 && cells.every(isUnit)) continue
     if (next.some(isValue)) score += 1
     if (cells[0].startsWith('#') && cells.length < width) score -= 5
-    if (score > best.score) best = { index, score }
+    // Under "Year, 2003, 2004…" may come rows that describe the samples, before the table itself.
+    const ofSamples = across && (roles.has('year') || roles.has('date')) && values.every(isDate)
+    if (score > best.score) best = { index, score, ofSamples }
     if (
+      !(best.ofSamples && !isValue(cells[0])) &&
       values.length > 0 &&
       cells.length >= width / 2 &&
       !cells[0].endsWith(':') &&

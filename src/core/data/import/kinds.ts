@@ -69,7 +69,8 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
           quantileOf(column, 1) > 2 &&
           !(together(column, age) > 0.8),
       )
-    return counts > 1 || (!counted && inClasses(age)) ? 'table' : 'numbersAtAge'
+    const ofYears = counts > 1 && finder.has('year')
+    return !ofYears && (counts > 1 || (!counted && inClasses(age))) ? 'table' : 'numbersAtAge'
   }
   // Raised numbers at age are often given with their mean lengths.
   const [count] = finder.candidates('count')
@@ -84,28 +85,24 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
     time.codes.length > 2
   if (finder.has('meanLength') && (!lengths.length || mapped('meanLength') || onePerYear)) return 'meanLengths'
   if (lengths.length && onePerYear && wordsOf(lengths[0].name) === 'ml' && !mapped('length')) return 'meanLengths'
-  if (
-    lengths.length &&
-    onePerYear &&
-    time.codes.length > 3 &&
-    !finder.has('month') &&
-    !mostly(time, isWrittenDate) &&
-    mostly(lengths[0], (text) => /[.,]\d/.test(text))
-  )
+  const yearly =
+    lengths.length && onePerYear && time.codes.length > 3 && !finder.has('month') && !mostly(time, isWrittenDate)
+  // "ct" is a total length in Portuguese, and the catch in tonnes.
+  if (yearly && quantileOf(lengths[0], 1) > 5 * quantileOf(lengths[0], 0) && !mapped('length')) return 'table'
+  if (yearly && (time.codes.length > 7 || mostly(lengths[0], (text) => /[.,]\d/.test(text))))
     throw new Unreadable('There is one length for each year. What are they?', 'kind', [
       { value: 'meanLengths', label: 'Mean lengths' },
       { value: 'lengths', label: 'Lengths of fish' },
+      { value: 'table', label: 'Something else, such as catches' },
     ])
-  if (
-    lengths.length &&
-    finder.has('weight') &&
-    finder.columns.length === 2 &&
-    !mapped('length') &&
-    listsClasses(lengths[0])
-  )
-    return 'table'
+  // Each length once, beside nothing but what rises with it, is a schedule: of weight, maturity or selection.
+  const schedule = (length: Column, others = finder.columns.filter((column) => column !== length)): boolean =>
+    others.length > 0 &&
+    listsClasses(length) &&
+    others.every((column) => (others.length === 1 && finder.has('weight')) || together(column, length) > 0.97)
+  if (lengths.length && !mapped('length') && !finder.has('count', 'upperEdge') && schedule(lengths[0])) return 'table'
   if (finder.has('length', 'lowerEdge', 'upperEdge')) return 'lengths'
-  if (ofTags.length) return 'tags'
+  if (ofTags.some((role) => !role.endsWith('Date'))) return 'tags'
   if (onePerYear && holdsYears(time)) return 'table'
   const mayBeLengths = finder.free.some(
     (column) => !meaningOf(column.name) && !SUPPORTING.test(wordsOf(column.name)) && mostly(column, isClass),
@@ -133,6 +130,8 @@ export function assignLength(finder: RoleFinder): void {
     pairsOf(roles.lowerEdge, roles.upperEdge).every(([from, to]) => from === to)
   )
     finder.refuse('upperEdge')
+  // Only the fish that were not measured exactly have an upper bound.
+  if (roles.lowerEdge && roles.upperEdge && profileOf(roles.upperEdge).filled < 0.5) finder.refuse('upperEdge')
   if (roles.lowerEdge || roles.upperEdge) return
   // Of a range and its midpoint, the range says more.
   finder.assign('length', (column) => !mostly(column, isNumber))
@@ -169,6 +168,22 @@ function requireLength(finder: RoleFinder, session: Session): void {
     )
   }
   finder.require('length', 'lengths')
+}
+
+function offerAge(finder: RoleFinder, session: Session): void {
+  finder.offer('age')
+  const { length } = finder.roles
+  const likely = finder.free.find(
+    (column) =>
+      length &&
+      isUnexplained(column, finder.columns) &&
+      profileOf(column).whole &&
+      quantileOf(column, 1) < 60 &&
+      profileOf(column).distinct < profileOf(length).distinct / 2 &&
+      together(column, length) > 0.7,
+  )
+  if (likely && finder.isOpen('age'))
+    session.note(`Column ${quote(likely.name)} rises with the lengths. If it holds their ages, give it that role.`)
 }
 
 /** Where several people read each fish, its age is the one agreed on, or else that of the otolith or the first. */
@@ -214,7 +229,8 @@ function assignMeans(finder: RoleFinder, session: Session): void {
 
 function assignAges(finder: RoleFinder, session: Session): void {
   const { roles } = finder
-  finder.assign('age', ({ name }) => timeUnitIn(name) === 'years')
+  const agreed = finder.candidates('age').some(isAgreedAge)
+  finder.assign('age', (column) => (agreed ? isAgreedAge(column) : timeUnitIn(column.name) === 'years'))
   const [mean, ...others] = finder.candidates('meanLength')
   // Beside their mean, the least and the greatest length at an age are no class.
   if (mean && others.length === 0 && finder.isOpen('length') && !finder.has('length')) roles.length = mean
@@ -245,7 +261,7 @@ export function assignRoles(finder: RoleFinder, kind: DataKind, session: Session
     }
     case 'lengths':
       assignLengths(finder, session)
-      return finder.offer('age')
+      return offerAge(finder, session)
     case 'ages':
       return assignAges(finder, session)
     case 'numbersAtAge':

@@ -3,13 +3,14 @@ import { ageShapeOf } from './age-layouts'
 import { isClass, withoutPrefix } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate, parseDate, spanOfYears } from './date-text'
-import { numbersTheRows } from './evidence'
+import { isUnexplained, listsClasses, numbersTheRows } from './evidence'
+import { fishAcross } from './fish-across'
 import { rowOf, textAt } from './grid'
 import { groupsAcross } from './groups-across'
 import { headsATable } from './header-row'
 import { isMissing } from './number-text'
 import { secondTable } from './other-rows'
-import { pairsOf, profileOf } from './profile'
+import { pairsOf, profileOf, quantileOf } from './profile'
 import { quote, type Session, Unreadable } from './session'
 import { holdsNumbers, isEmpty, isSummary, LENGTH_ROLES, lengthColumnOf, roleOf, type Shape, sumsOthers } from './shape'
 import type { Table } from './table'
@@ -107,7 +108,7 @@ function datesOrRaw(dated: Column[], table: Table, session: Session): Layout {
 function holdsWeights(column: Column, length: Column): boolean {
   const pairs = pairsOf(length, column).filter(([, value]) => value > 0)
   const rising = pairs.slice(1).filter(([at, value], i) => (at - pairs[i][0]) * (value - pairs[i][1]) > 0)
-  return !profileOf(column).whole && pairs.length >= 8 && rising.length >= 0.9 * (pairs.length - 1)
+  return pairs.length >= (profileOf(column).whole ? 15 : 8) && rising.length >= 0.9 * (pairs.length - 1)
 }
 
 export function shapeOf(table: Table, session: Session): Shape {
@@ -137,6 +138,8 @@ export function shapeOf(table: Table, session: Session): Shape {
     )
   const ofAges = ageShapeOf(table, telling ? dated : [], classed, session)
   if (ofAges ?? (kind && kind !== 'lengths')) return ofAges ?? records
+  const listed = layout && layout !== 'rawColumns' ? undefined : fishAcross(table, classed, session)
+  if (listed) return listed
   // Classes in millimetres may run through the numbers that look like years.
   const byClass =
     classed.length > 2 && classed.filter((column) => !headedByDate(column)).length > dated.length / 4 && !hasLength
@@ -150,21 +153,19 @@ export function shapeOf(table: Table, session: Session): Shape {
   const namesRows = (column: Column): boolean =>
     profileOf(column).filled === 1 && profileOf(column).numeric === 0 && column.texts.length === column.codes.length
   const labels = table.columns.filter((column) => !dated.includes(column))
+  const down = length ?? labels.find(listsClasses)
   if (!kind && !layout && telling && labels.length > 0 && labels.every(namesRows)) return { ...records, kind: 'table' }
-  if (
-    !kind &&
-    !layout &&
-    telling &&
-    length &&
-    dated.filter((one) => holdsWeights(one, length)).length > dated.length / 2
-  ) {
+  if (!kind && !layout && telling && down && dated.filter((one) => holdsWeights(one, down)).length > dated.length / 2) {
     session.note('The values rise with length, as weights do, so they are not read as numbers of fish.')
     return { ...records, kind: 'table' }
   }
   if (dated.length && (layout || (telling && !yearsDown)))
     return around(layout ?? datesOrRaw(dated, table, session), dated, table, session)
   if (layout === 'rawColumns') return { layout, across: numeric, stub: [], undated: true }
-  const classes = length ?? (layout ? table.columns[0] : undefined)
+  const [first] = table.columns
+  const unnamed =
+    isUnexplained(first, table.columns) && first.codes.length > 7 && listsClasses(first) && quantileOf(first, 0) > 2
+  const classes = length ?? (layout || unnamed ? first : undefined)
   const groups = classes && groupsAcross(table, classes, session)
   if (layout && !groups) throw new Unreadable('No column of counts follows the lengths. Check the layout.', 'layout')
   return groups ?? records

@@ -93,7 +93,7 @@ export function readLengthSamples(reader: RecordReader): LengthData {
   // A table may well start with a class at zero; a fish cannot measure that.
   reader.need('length', column, at, (value) => (value < 0 || (value === 0 && !roles.count)) && 'is not above zero')
   if (label !== 'lower') reader.reject((row) => at[row] === 0 && count[row] !== 0, 'The length is zero')
-  rejectCodes(reader, column, 'length')
+  if (session.settled.layout !== 'lengthsAcross') rejectCodes(reader, column, 'length')
   if (roles.count) reader.need('count', roles.count, count, negative)
   if (roles.count) checkGaps(reader, count, at)
   const { values: time, precision } = reader.samplingTimes(true)

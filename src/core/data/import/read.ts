@@ -5,7 +5,7 @@ import { listOf } from '../../format'
 import { withMixtures } from '../species'
 import type { DataSet, LeftOut } from '../types'
 import type { Column } from './column'
-import { asDatras, datrasTable, isDatras } from './datras'
+import { asDatras, datrasTable, isDatras, withRecordType } from './datras'
 import { decode } from './decode'
 import { gridOfText, type ReadProgress } from './delimited'
 import { applyConventions, uncalculated } from './formats'
@@ -89,7 +89,7 @@ function readGrid(
     preview: previewOf(table, understood, session, sheets),
   })
   try {
-    const grid = gridOf(session)
+    const grid = settings.asSaved ? gridOf(session) : withRecordType(gridOf(session))
     const datras = isDatras(grid)
     table = datras ? datrasTable(grid, session) : findTable(grid, session)
     applyConventions(table, session)

@@ -2,7 +2,7 @@
 import { listOf } from '../../format'
 import { type DataKind, KIND_NAMES } from '../types'
 import { type Column, columnNamed } from './column'
-import { canHold, headedAs, isUnexplained, meaningIn, numbersTheRows } from './evidence'
+import { canHold, headedAs, inClasses, isUnexplained, meaningIn, numbersTheRows } from './evidence'
 import { isOldReading, quote, type Session, Unreadable } from './session'
 import type { Table } from './table'
 import { joinDate } from './times'
@@ -154,10 +154,21 @@ export class RoleFinder {
       return (
         timely ||
         family(own) === family(role) ||
-        (own ? !strong && own === 'count' : isUnexplained(column, this.columns) || mayBeClasses(column))
+        (own
+          ? !strong && own === 'count' && (role === 'count' || inClasses(column))
+          : isUnexplained(column, this.columns) || mayBeClasses(column))
       )
     }
     const fitting = this.free.filter((column) => canHold(column, role) && sensible(column))
+    const stemOf = ({ name }: Column): string | undefined => /^(\D+)\d+$/.exec(name)?.[1]
+    const numbered = fitting.filter(
+      (column) => column.header && stemOf(column) && stemOf(column) === stemOf(fitting[fitting.length - 1]),
+    )
+    if (role === 'length' && numbered.length > 7)
+      throw new Unreadable(
+        `The columns from ${quote(numbered[0].name)} on are numbered, but do not say which lengths they stand for. Head each with its length class.`,
+        'corrections',
+      )
     const next = fitting.length ? 'Which column holds it?' : 'Check the row of the headers and the kind of data.'
     throw askFor(
       role,

@@ -5,16 +5,15 @@ import { type Column, headerOf } from './column'
 import { numbersTheRows } from './evidence'
 import { tally } from './grid'
 import { isMissing } from './number-text'
-import { quantileOf } from './profile'
+import { profileOf, quantileOf } from './profile'
 import type { RecordReader } from './records'
 import { type RoleFinder, type Roles, TIME_ROLES } from './roles'
 import { quote, setting } from './session'
 import { namesClass, namesLength } from './vocabulary'
-import { anyOf, wordsOf } from './words'
+import { wordsOf } from './words'
 
-const NAMES_A_FISH = anyOf(
-  '\\w*id, fish, ind\\w*, specimen, animal, pred\\w*, otolith, sample, tag, pit, code, no, nr, num, number, numero, ejemplar, poisson',
-)
+const NAMES_A_FISH =
+  /(id|\b(code|no|nr|num|number|tag|pit))$|^(id|no|numero)\b|^(fish|ind\w*|specimen|animal|otolith|sample|ejemplar|poisson)$/
 const MOST_JUDGED = 5000
 
 /** For each of the rows that has an earlier one with its name: that one, and whether it has its length and time too. */
@@ -59,7 +58,11 @@ export function assignFish(finder: RoleFinder): void {
       : 0
   }
   const named = finder.free.filter(
-    (column) => NAMES_A_FISH.test(wordsOf(headerOf(column))) && !namesLength(column.name) && !namesClass(column.name),
+    (column) =>
+      NAMES_A_FISH.test(wordsOf(headerOf(column))) &&
+      !namesLength(column.name) &&
+      !(profileOf(column).numeric > 0.9 && !profileOf(column).whole) &&
+      !namesClass(column.name),
   )
   const best = greatest(
     named.slice(0, 12).map((column) => ({ column, rows: repeats(column) })),

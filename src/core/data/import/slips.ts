@@ -79,7 +79,14 @@ export function checkLengths(reader: RecordReader, lengths: Float64Array, kept: 
       'mixed-units',
       `${percent(share)} of the rows have lengths about ten times those of the others, as if in millimetres among centimetres. Put all in one unit, or add a column headed "unit".`,
     )
-  const usual = sample[Math.floor(0.9 * (sample.length - 1))]
+  const [small, usual] = [0.1, 0.9].map((at) => sample[Math.floor(at * (sample.length - 1))])
+  if (sample.length >= 20 && usual > 25 * small && !reader.roles.count)
+    return session.doubt(
+      'contradicts-data',
+      `The lengths run from under ${formatShort(small)} to over ${formatShort(usual)}, too widely for one stock. Check that the column holds lengths, all in one unit.`,
+    )
+  if (kept.length > 30 && new Set(sample).size < 3)
+    return session.doubt('contradicts-data', 'Nearly all the lengths are the same. Check that they are those of fish.')
   const strays = kept.filter((row) => lengths[row] > 4 * usual)
   if (strays.length === 0 || sample.length < 5) return
   const more = strays.length > 1 ? `, as are ${strays.length - 1} more` : ''

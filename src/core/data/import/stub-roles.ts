@@ -46,7 +46,7 @@ export function stubRoles(table: Table, { layout, stub, undated }: Shape, kind: 
   if (datesDown || undated) assignTime(finder, session)
   else if (layout === 'datesAcross') finder.offer('year')
   if (datesDown && !roles.date && !roles.year && finder.isOpen('date')) {
-    const dates = finder.free.find((column) => mostly(column, isDate, 0.7))
+    const dates = finder.free.find((column) => mostly(column, isDate, 0.7) && !/\bid\b/.test(wordsOf(column.name)))
     if (dates && !roles.month) roles.date = dates
   }
   assignDescriptions(finder)

@@ -107,7 +107,7 @@ function checkOverflow({ columns, rows, delimiter }: Table, width: number): void
 /** Titles hold a number here and there, but not rows of them. */
 function checkNoneAbove(above: string[][], index: number): void {
   const ofNumbers = (cells: string[]): boolean =>
-    cells.filter(isNumber).length >= Math.max(3, 0.75 * cells.filter(Boolean).length)
+    isNumber(cells[0]) && cells.filter(isNumber).length >= Math.max(3, 0.75 * cells.filter(Boolean).length)
   if (above.filter(ofNumbers).length >= 5)
     throw new Unreadable(
       `There are rows of numbers above the headers in row ${index + 1}, so the file seems to hold several tables. Put each in a sheet or file of its own, or give the row of the headers.`,
@@ -132,7 +132,7 @@ export function findTable(grid: Grid, session: Session): Table {
     index < 0 ? 'There are no headers.' : index > 0 ? `The headers are in row ${index + 1}.` : undefined,
   )
   const shifted = index >= 0 && lacksCorner(grid, names, index)
-  const all = namedColumns(grid, shifted ? ['', ...names] : names.map((name) => name.replace(/^# ?(?=\p{L})/u, '')))
+  const all = namedColumns(grid, shifted ? ['', ...names] : names.map((name) => name.replace(/^[#;] ?(?=\p{L})/u, '')))
   correct(all, grid, session, index + 1)
   const { rows, skipped, totals } = sortRows(all, last + 1, session)
   if (rows.length === 0) throw new Unreadable('There are no rows of data under the headers.', 'headerRow')

@@ -9,11 +9,12 @@ import { profileOf, sampledRows } from './profile'
 import { askFor, type RoleFinder } from './roles'
 import { quote, type Session } from './session'
 import type { Role } from './types'
-import { DAY_OF_YEAR, namesAnother, OTHER_EVENT, QUARTER } from './vocabulary'
+import { DAY_OF_YEAR, namesAnother, OTHER_EVENT, QUARTER, WEEK } from './vocabulary'
 import { wordsOf } from './words'
 
 const wordsIn = (column: Column): string => wordsOf(headerOf(column))
-const isEnd = (column: Column): boolean => /\b(end|to|fin|final|stop|last|hasta)\b/.test(wordsIn(column))
+const isEnd = (column: Column): boolean =>
+  /\b(end|to|fin|final|stop|last|hasta|haul|hauled|lift|lifted|out)\b/.test(wordsIn(column))
 
 /** The years that a date may be in, however its fields are ordered. */
 function yearsOf(text: string): number[] {
@@ -55,7 +56,8 @@ function firstOf(finder: RoleFinder, role: Role, among = finder.candidates(role)
   const plain = starts.filter((column) =>
     /^((sampl|collect|catch|capture|survey)\w* )?(date|fecha|data|tanggal)$/.test(wordsIn(column)),
   )
-  const clearest = starts.find((column) => mostly(column, (text) => parseDate(text)?.form === 'yearFirst')) ?? starts[0]
+  const clearest =
+    starts.find((column) => mostly(column, (text) => parseDate(text)?.form === 'yearFirst')) ?? plain.at(0) ?? starts[0]
   return (column) => (alike ? column === clearest : (plain.length ? plain : starts).includes(column))
 }
 
@@ -91,11 +93,11 @@ function assignDate(finder: RoleFinder, session: Session): void {
   else finder.assign('date', firstOf(finder, 'date', agreeing.length ? agreeing : all))
 }
 
-/** From a year and the number of the day in it. */
-function fromDayOfYear(year: Column, day: Column): Column {
+/** From a year and the number of the day in it, or of the week. */
+function fromDayOfYear(year: Column, day: Column, days = 1): Column {
   const textOf = (row: number): string => {
     const [y, d] = [year, day].map((column) => Number(textAt(column, row) || NaN))
-    const time = y + (Math.floor(d) - 1) / daysInYear(y)
+    const time = y + (days === 1 ? Math.floor(d) - 1 : Math.min(364, days * d - 4)) / daysInYear(y)
     return dateOf(time).year === y ? isoDate(time) : ''
   }
   return { name: `${year.name}, ${day.name}`, ...cellsFrom(year.codes.length, textOf) }
@@ -131,13 +133,29 @@ export function assignTime(finder: RoleFinder, session: Session): void {
       (profileOf(column).level > 0.3 || profileOf(column).even > 0.8),
   )
   if (finder.isOpen('year') && years.length === 1) roles.year = years[0]
+  // Letters alone are a month and a day only beside a year.
+  const after = (column: Column | undefined, letter: RegExp, most: number): Column | undefined =>
+    column &&
+    finder.free.find(
+      (other) =>
+        Math.abs(finder.columns.indexOf(other) - finder.columns.indexOf(column)) === 1 &&
+        letter.test(other.name) &&
+        profileOf(other).whole &&
+        mostly(other, within(1, most), 1),
+    )
+  const month = finder.isOpen('month') && after(roles.year, /^(m|kk|mnd)$/i, 12)
+  if (month) roles.month = month
+  const dayOfMonth = finder.isOpen('day') && after(roles.month, /^(d|pv|dag|tag|giorno)$/i, 31)
+  if (dayOfMonth) roles.day = dayOfMonth
   if (!roles.year || roles.month || roles.halfMonth) return
   const [day] = finder.free.filter(
     (column) => DAY_OF_YEAR.test(wordsIn(column)) && mostly(column, within(1, 366.99), 0.9),
   )
+  const week = finder.free.find((column) => WEEK.test(wordsIn(column)) && mostly(column, within(1, 53), 0.9))
   const [quarter] = finder.free.filter(
     (column) => QUARTER.test(wordsIn(column)) && mostly(column, (text) => /^[qt]?[1-4]$/i.test(text), 0.8),
   )
   if (day && holdsYears(roles.year) && finder.isOpen('date')) roles.date = fromDayOfYear(roles.year, day)
+  else if (week && holdsYears(roles.year) && finder.isOpen('date')) roles.date = fromDayOfYear(roles.year, week, 7)
   else if (quarter && finder.isOpen('quarter')) roles.quarter = quarter
 }

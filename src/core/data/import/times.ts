@@ -20,6 +20,7 @@ import { isMissing, parseNumber } from './number-text'
 import { quote, type Session, setting, Unreadable } from './session'
 import type { Column } from './column'
 import type { Table } from './table'
+import { meaningOf } from './vocabulary'
 import { folded } from './words'
 
 export interface Times {
@@ -108,7 +109,15 @@ export function readDates(columns: Column[], table: Table, session: Session, mon
     warnOfSwaps(column, table, own, session)
     return own
   })
-  const order = settleDateOrder(written, session)
+  const others = (): Written[] =>
+    table.columns
+      .filter(({ name }) => meaningOf(name)?.role === 'date')
+      .flatMap(({ texts }) => texts.slice(0, 400))
+      .flatMap((text) => {
+        const date = parseDate(text)
+        return date && 'fields' in date && date.form === written[0].date.form ? [{ text, date }] : []
+      })
+  const order = settleDateOrder(written, session, others)
 
   const fromSerial = (value: number): DateParts => {
     const stated = session.given.epoch ?? table.epoch

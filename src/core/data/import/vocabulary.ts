@@ -5,7 +5,7 @@ import { anyOf, wholly, wordsOf } from './words'
 
 const LENGTH =
   anyOf(`lengths?, lenght, len, lngt, lngth, lgth, lth, long, longitud, longueurs?, tallas?, tailles?, comprimentos?, comp, compr
-  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, (carapace|disc|disk) width, shell height`)
+  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, carapace, (disc|disk) width, shell height`)
 const LENGTH_WEAK = anyOf(
   'l, pt, inch, inches, lcat, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
 )
@@ -18,6 +18,9 @@ const COUNT_WEAK = anyOf(
 )
 /** What follows "number of fish" only says of which: "… in the class and maturity stage". */
 const NUMBER_OF_FISH = /^(no|n|num|number|nb|nombre|numero) (of|de|d) (fish|indi\w+|peces|peixes|poissons|specimens)\b/
+/** "Record number" and "page no" name a thing, where "catch number" may count. */
+export const SERIAL =
+  /^(?!total|tot|catch|raised|exp|est|adj|sum|obs|rel|len|size|freq|meas|fish|ind)\w{3,} (number|no|nr)$/
 const SHARE = anyOf('proportions?, prop, percent, percentage, pct, shares?')
 const DATE = anyOf('dates?, fechas?, data, tanggal, tgl, timestamp')
 const YEAR = anyOf('years?, yr, yy, yyyy, anos?, anio, annees?, an, tahun, thn, jahr')
@@ -54,12 +57,14 @@ const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quin
 const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
   cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, girth, prey, hook, ageing, source, entry, entered`)
+const DERIVED = anyOf('log ?(10)?, ln, predicted, fitted, residuals?')
 const OF_OTOLITH = anyOf('otolith, otolito, otolithe, head, radius, tow, haul, trip')
 
 export const SUPPORTING =
   anyOf(`landings?, landed, catch, catches, caught, tonnes?, tons?, t, kg, boats?, vessels?, measured, effort, weights?
   desembarques?, desembarcos?, capturas?, debarquements?, pendaratan, produksi, tangkapan, toneladas, peso, poids, berat`)
 export const QUARTER = /^(quarter|qtr|qrt|q|trim|trimestre|triwulan|kuartal|quartal|kvartal)$/i
+export const WEEK = wholly('week( no| number| of year)?, wk, semana, semaine, minggu, woche, vecka, uke')
 export const DAY_OF_YEAR = wholly(
   'doy, yday, day of (the )?year, julian( day| date)?, j ?day, dia juliano, jour julien',
 )
@@ -79,19 +84,21 @@ export interface Meaning {
   part?: 'year' | 'month' | 'day'
 }
 
-const SYMBOLS: Record<string, Role> = {
-  l1: 'releaseLength',
-  lm: 'releaseLength',
-  lrel: 'releaseLength',
-  l2: 'recaptureLength',
-  lr: 'recaptureLength',
-  lrec: 'recaptureLength',
-  t1: 'releaseDate',
-  t2: 'recaptureDate',
-}
+const SYMBOLS = new Map<string, Role>(
+  Object.entries({
+    l1: 'releaseLength',
+    lm: 'releaseLength',
+    lrel: 'releaseLength',
+    l2: 'recaptureLength',
+    lr: 'recaptureLength',
+    lrec: 'recaptureLength',
+    t1: 'releaseDate',
+    t2: 'recaptureDate',
+  } as const),
+)
 
 function tagMeaning(words: string, isLength: boolean): Meaning | undefined {
-  const symbol = SYMBOLS[words.replace(/ ([cm]m|years?|days?)$/, '').replace(' ', '')]
+  const symbol = SYMBOLS.get(words.replace(/ ([cm]m|years?|days?)$/, '').replace(' ', ''))
   if (symbol) return { role: symbol, strong: true }
   const changed = /\b(change|diff|difference|delta)\b/.test(words)
   if (LIBERTY.test(words) || (changed && /\b(time|days)\b/.test(words))) return { role: 'liberty', strong: true }
@@ -117,6 +124,7 @@ export function meaningOf(header: string): Meaning | undefined {
   if (MARKS.test(words)) return is('age')
   if (/^(consensus|consenso|agreed)( read\w*| count)?$/.test(words)) return is('age', false)
   if (words.length > 80 || ABOUT_ANOTHER.test(words) || words === 'long') return undefined
+  if (DERIVED.test(words) && [LENGTH, LENGTH_WEAK, WEIGHT].some((measure) => measure.test(words))) return undefined
   const isLength = LENGTH.test(words) && !OF_OTOLITH.test(words)
   // "Age proportion" and "weight at age" are of an age, and are not one.
   if (AGE.test(words) && !isLength && SHARE.test(words)) return is('count', false)
@@ -126,7 +134,7 @@ export function meaningOf(header: string): Meaning | undefined {
   const ofTag = tagMeaning(words, isLength)
   if (ofTag) return ofTag
   if (COUNT.test(words) && !/^(length|size) freq/.test(words))
-    return is('count', !/\b(percent|relative|relativa|relatif)\b/.test(words))
+    return is('count', !/\b(percent|relative|relativa|relatif)\b/.test(words) && !OF_A_THING.test(words))
   if (
     MEAN.test(words) &&
     !/(punto|ponto) medio/.test(words) &&
@@ -136,11 +144,15 @@ export function meaningOf(header: string): Meaning | undefined {
   const isClass = isLength || (LENGTH_WEAK.test(words) && !OF_OTOLITH.test(words))
   if (isClass || (EDGE_ALONE.test(words) && ![DATE, YEAR, MONTH, DAY].some((part) => part.test(words)))) {
     const edge = /^l?(min|max|low|high|inf|sup)$/.test(words) ? words.replace(/^l(?!ow)/, '') : words
-    const named = isClass || !/^\w+ \w+$/.test(words) || /edge|limit|bo[ur]n|batas|tepi|class/.test(words)
+    const named = isClass
+      ? !/\bor\b/.test(words)
+      : !/^\w+ \w+$/.test(words) || /edge|limit|bo[ur]n|batas|tepi|class/.test(words)
     if (named && LOWER.test(edge)) return is('lowerEdge', isClass)
     if (named && UPPER.test(edge)) return is('upperEdge', isClass)
   }
   if (isClass) return is('length', isLength || /\bmid/.test(words))
+  // A letter for the kind of length or age: "longt", "agec".
+  if (/^(long[tfs]|age[a-ce-rt-z])$/.test(words)) return is(words[0] === 'l' ? 'length' : 'age', false)
   if (HALF_MONTH.test(words)) return is('halfMonth')
   if (OTHER_EVENT.test(words)) return undefined
   if (DATE.test(words)) return is('date', !/process|dissect|\blab\b/.test(words))
@@ -148,6 +160,7 @@ export function meaningOf(header: string): Meaning | undefined {
   if (MONTH.test(words)) return is('month', words.split(' ').length === 1)
   if (DAY.test(words)) return is('day', words.split(' ').length === 1)
   if (/^(time|period|periodo|periode|waktu|season|temporada|saison)$/.test(words)) return is('date', false)
+  if (SERIAL.test(words)) return undefined
   if (
     COUNT_WEAK.test(words) &&
     words.split(' ').length <= 2 &&
@@ -158,7 +171,11 @@ export function meaningOf(header: string): Meaning | undefined {
   return /^(no|total|fish)$/.test(words) ? is('count', false) : undefined
 }
 
-export const surelyCounts = (header: string): boolean => COUNT.test(wordsOf(header)) || /%|percent|prop/i.test(header)
+/** "Lice count" and "vertebral count" are of something else. */
+const OF_A_THING = /^(?!total|tot|fish|catch|raised|exp|len|size|class|ind|abs|obs|sum|adj)[a-z]{3,} counts?$/
+
+export const surelyCounts = (header: string): boolean =>
+  (COUNT.test(wordsOf(header)) && !OF_A_THING.test(wordsOf(header))) || /%|percent|prop/i.test(header)
 export const namesClass = (header: string): boolean =>
   /\b(cl[a]?s+e?s?|bins?|kelas|interval\w*|group)\b/.test(wordsOf(header))
 export const namesAge = (text: string): boolean => AGE.test(wordsOf(text))
@@ -172,9 +189,9 @@ export const namesDescription = (header: string): boolean => DESCRIPTIONS.some((
 
 /** Whether a header says that its numbers are something other than lengths, ages or numbers of fish. */
 export const namesAnother = (header: string): boolean =>
-  [ABOUT_ANOTHER, DESCRIBES, OTHER_EVENT, QUARTER, DAY_OF_YEAR, ...DESCRIPTIONS].some((words) =>
+  [ABOUT_ANOTHER, DESCRIBES, DERIVED, OTHER_EVENT, SERIAL, QUARTER, DAY_OF_YEAR, ...DESCRIPTIONS].some((words) =>
     words.test(wordsOf(header)),
-  ) || /\p{L}{2}id$/u.test(wordsOf(header))
+  ) || /\p{L}{2}(id|nr)$/u.test(wordsOf(header))
 export const namesCatch = (header: string): boolean => CAUGHT.test(wordsOf(header))
 
 export type WrittenUnit = 'cm' | 'mm' | 'm' | 'in'

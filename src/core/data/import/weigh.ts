@@ -4,9 +4,9 @@
  */
 import { max } from 'd3-array'
 import { type Column, headerOf } from './column'
-import { holdsYears, inClasses, isUnexplained, numbersTheRows, startsAgain, totalsTheSample } from './evidence'
+import { asCubeOf, cannotCount, holdsYears, inClasses, isUnexplained, numbersTheRows, startsAgain } from './evidence'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
-import { type Meaning, meaningOf, namesClass } from './vocabulary'
+import { type Meaning, meaningOf, namesClass, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
 
 export const WEIGHED = ['length', 'count', 'age'] as const
@@ -31,18 +31,11 @@ export interface Contenders {
 
 const when = (condition: boolean, points: number): number => (condition ? points : 0)
 
-/** Weight goes as about the cube of length, which hardly any other two columns do. */
-function asCubeOf(weight: Column, length: Column): boolean {
-  if (!(together(weight, length) > 0.85)) return false
-  const spread = (column: Column): number => Math.log(quantileOf(column, 0.9) / quantileOf(column, 0.1))
-  const power = spread(weight) / spread(length)
-  return power > 2.2 && power < 3.8
-}
-
 function lengthPoints(column: Column, header: number, weights: Column[]): number {
   const { distinct, filled, values, whole } = profileOf(column)
   const loose = header < PLAIN
-  if (quantileOf(column, 0.5) < 0 || (loose && holdsYears(column))) return -Infinity
+  if (quantileOf(column, 0.5) < 0 || (loose && (holdsYears(column) || (distinct === 1 && values.length > 2))))
+    return -Infinity
   return (
     header +
     when(loose && inClasses(column), 1.5) +
@@ -61,7 +54,7 @@ function lengthPoints(column: Column, header: number, weights: Column[]): number
 
 function countPoints(column: Column, header: number): number {
   const { level, filled, distinct } = profileOf(column)
-  if (totalsTheSample(column) || (header < PLAIN && (filled < 0.2 || quantileOf(column, 1) === 0))) return -Infinity
+  if (cannotCount(column) || (header < PLAIN && (filled < 0.2 || quantileOf(column, 1) === 0))) return -Infinity
   return (
     header +
     when(distinct === 1, -1.5) +
@@ -98,7 +91,8 @@ function lengthWithCount(length: Column, count: Column): number {
   const { rising, even } = profileOf(length)
   const listed = inClasses(length) || (rising > 0.75 && even > 0.3)
   // What rises with the lengths of single fish counts their rings, eggs or scales.
-  if (!listed && together(length, count) > 0.6 && pairsOf(length, count).length > 20) return -Infinity
+  const unsure = !listed && !surelyCounts(headerOf(count)) && pairsOf(length, count).length > 20
+  if (unsure && together(length, count) > 0.6) return -Infinity
   return when(listed && !inClasses(count), 2) + when(!listed && inClasses(count) && profileOf(count).rising < 1, -1)
 }
 
@@ -144,9 +138,7 @@ export function weigh(
   fixed: Partial<Record<Weighed, Column | null>>,
 ): Record<Weighed, Contenders> {
   const unexplained = new Set(columns.slice(0, 200).filter((column) => isUnexplained(column, columns)))
-  const weights = columns
-    .filter((column) => meanings.get(column)?.role === 'weight' || unexplained.has(column))
-    .slice(0, 12)
+  const weights = [...columns.filter((column) => meanings.get(column)?.role === 'weight'), ...unexplained].slice(0, 12)
   const optionsFor = (role: Weighed): Option[] => {
     if (fixed[role] !== undefined) return [{ column: fixed[role] ?? undefined, points: 0 }]
     const options = columns.flatMap((column) => {
@@ -158,9 +150,11 @@ export function weigh(
           : (role === 'count' ? countPoints : agePoints)(column, header)
       return [{ column, points }]
     })
-    // Plain lengths are not given up to let another column be their count or age.
-    const none = when(role === 'length' && options.some(({ points }) => points >= PLAIN), -PLAIN)
-    return [{ points: none }, ...options.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]
+    // Plain lengths are not given up for a column that chances to suit the others better.
+    const plain =
+      role === 'length' && options.some(({ column, points }) => points >= PLAIN && meanings.get(column)?.strong)
+    const open = options.filter(({ column }) => !plain || !unexplained.has(column))
+    return [{ points: when(plain, -PLAIN) }, ...open.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]
   }
   const [lengths, counts, ages] = WEIGHED.map(optionsFor)
   const readings = lengths.flatMap((length) => {

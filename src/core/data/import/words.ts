@@ -55,8 +55,9 @@ function split(header: string): string {
     .replace(/^([A-Z]{2})([a-z]{2,})/, (all, prefix: string, word: string) =>
       PIECES.includes(word) ? `${prefix} ${word}` : all,
     )
+    .replace(/(?<=[A-Z]{2})(?=(cm|mm|kg)\b)/g, ' ')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-    .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2}|I[dn]$)/gu, '$1 $2')
+    .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2}|I[dn]$|No(?!\p{Ll}))/gu, '$1 $2')
   const words = folded(spaced)
     .replace(/%/g, ' percent ')
     .replace(/#|\bn[°º]/g, ' no ')

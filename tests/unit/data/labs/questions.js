@@ -1,4 +1,4 @@
-import { round, distinct, FISH, list, CLASSES, wide, byYear, byBin, byAge } from './catch'
+import { round, distinct, FISH, lines, list, CLASSES, wide, byYear, byBin, byAge } from './catch'
 
 /** Name, text, and the answers that are offered. */
 export const ASKED = [
@@ -43,6 +43,19 @@ export const ASKED = [
       ({ month }) => 100 + ((month * 37) % 50),
     ),
     ['numbersAtAge', 'lengths', 'table'],
+  ],
+  [
+    'lists under the names of sites',
+    lines(
+      'North,South',
+      FISH.slice(0, 99).map((fish, i) => [fish.cm, FISH[99 + i].cm]),
+    ),
+    ['rawColumns', 'records'],
+  ],
+  [
+    'classes that are only numbered',
+    list('Year,FirstClassLow,T01,T02,T03,T04,T05,T06,T07,T08', 'year,10,0,age,stage,0,second,0,age,0'),
+    undefined,
   ],
   ['stations and coordinates alone', list('station_id,lat,lon,depth', 'haul,lat,lon,depth'), undefined],
 ]

@@ -1,5 +1,10 @@
 import {
   ages,
+  AGES,
+  BINS,
+  lines,
+  SHUFFLED,
+  YEARS,
   AT_AGE,
   atAge,
   byAge,
@@ -19,7 +24,14 @@ import {
   wide,
 } from './catch'
 
-const inHauls = FISH.map((fish) => ({ ...fish, caught: 100 + fish.depth, third: fish.age + (fish.no % 4 ? 0 : 1) }))
+const inHauls = FISH.map((fish) => ({
+  ...fish,
+  caught: 100 + fish.depth,
+  lice: fish.stage - 1,
+  week: Math.ceil(fish.doy / 7),
+  third: fish.age + (fish.no % 4 ? 0 : 1),
+}))
+const sorted = FISH.toSorted((a, b) => a.cm - b.cm)
 const rings = FISH.flatMap((fish) =>
   Array.from({ length: fish.age }, (_, ring) => ({
     ...fish,
@@ -146,6 +158,122 @@ export const SURVEY_FILES = [
     { kind: 'table' },
   ],
   ['maturity at age', 'age,probability\n2,0.03\n3,0.1\n4,0.3\n5,0.6\n6,0.9\n7,0.97\n8,1', { kind: 'table' }],
+  ['a record number', list('LENGTH_CLASS,RECORD_NUMBER', 'bin,id', sorted), lengths('bin')],
+  [
+    'a count of lice',
+    list('Date,Length,Lice count', 'iso,bin,lice', inHauls),
+    lengths('bin', { codes: ['column-unused'] }),
+  ],
+  ['a count of shrimps', list('year,CL,Shrimp count', 'year,bin,n', SHUFFLED), classes()],
+  ['weights of otoliths', list('Otolith weight,length,age', 'bin,bin,age'), ages('bin', { codes: [] })],
+  ['logarithms and predictions', list('log TL,TL,predicted length,age', 'lat,cm,mm,age'), ages('cm')],
+  [
+    'row names that run like classes',
+    list(
+      ',year,age,catch_n',
+      'row,year,age,n',
+      AT_AGE.map((one, row) => ({ ...one, row: row + 4 })),
+    ),
+    atAge(),
+  ],
+  ['letters for a date', list('Y,M,D,L', 'year,month,day,cm'), lengths('cm', DAILY)],
+  [
+    'years and weeks',
+    list('Year,Week,Length', 'year,week,cm', inHauls),
+    lengths('cm', { samples: 12, firstDate: '2018-02-15' }),
+  ],
+  [
+    'an order of dates that another column shows',
+    list('DATESTART,DATEEND,FL', '01/08/2007,31/08/2007,cm'),
+    lengths('cm', { firstDate: '2007-08-01' }),
+  ],
+  [
+    'periods of months',
+    wide('', byYear, byBin).replace(/\n20(\d\d)/g, '\nabr-$1/ago-$1'),
+    classes(0, { firstDate: '2018-06' }),
+  ],
+  [
+    'classes as Gadget names them',
+    list(
+      '; year,length,number',
+      'year,named,n',
+      CLASSES.map((row) => ({ ...row, named: `len${row.bin}` })),
+    ),
+    classes(),
+  ],
+  [
+    'DATRAS lengths without their record type',
+    list(
+      'Year,LngtCode,LngtClass,HLNoAtLngt',
+      'year,code,written,n',
+      CLASSES.map((row) => ({ ...row, code: row.year % 2, written: row.year % 2 ? row.bin / 2 : row.mm / 2 })),
+    ),
+    classes(0.5 - meanOf('bin') / 2),
+  ],
+  [
+    'rows about the samples above the table',
+    ['Year', 'Quarter', 'Hours', 'Catch', 'Area', 'Hauls']
+      .map((name, row) => `${name},${row ? [4, 9, 6] : YEARS}\n`)
+      .join('') + wide('LngtCM', byBin, byYear, (year) => `IGFS${year}`),
+    classes(),
+  ],
+  ['sexes beside their ratio', list('CL,M,F,Total,Sex ratio', 'bin,M,F,n,0.5', cells([byBin])), lengths('bin')],
+  ['groups without headers', list('', 'bin,M,F', cells([byBin])).trim(), lengths('bin')],
+  [
+    'several fish in a row',
+    lines(
+      'Date,L1,L2,L3',
+      FISH.flatMap((fish, i) => (i % 3 ? [] : [[fish.iso, ...FISH.slice(i, i + 3).map(({ mm }) => mm)]])),
+    ),
+    lengths('mm', DAILY),
+  ],
+  [
+    'a list for each sex',
+    lines(
+      'Male TL,Female TL',
+      FISH.slice(0, 200).map((fish, i) => [fish.cm, FISH[200 + i]?.cm]),
+    ),
+    lengths('cm'),
+  ],
+  [
+    'lengths at each birthday',
+    lines(
+      'ID,L1,L2,L3',
+      FISH.map(({ id, mm }) => [id, mm, mm + 90, mm + 150]),
+    ),
+    { kind: 'table' },
+  ],
+  [
+    'whole weights at length',
+    wide('MeanLength', byBin, byYear, String, ({ bin }) => round(0.01 * bin ** 3)),
+    { kind: 'table' },
+  ],
+  [
+    'selection at length',
+    lines(
+      'length,selectivity',
+      BINS.map((bin) => [bin, round(bin / 70, 2)]),
+    ),
+    { kind: 'table' },
+  ],
+  [
+    'catches by year',
+    lines(
+      'yr,ct',
+      AGES.map((i) => [1990 + i, 3 * i ** 2]),
+    ),
+    { kind: 'table' },
+  ],
+  ['lengths of transects', list('date,length_m,count', 'iso,50,stage'), { codes: ['contradicts-data'] }],
+  ['classes with their weight alone', list('year,length,kg', 'year,bin,n', CLASSES), { codes: ['uncounted-rows'] }],
+  [
+    'the sexes and their sum',
+    lines(
+      'year,sex,length,count',
+      CLASSES.flatMap((row) => ['M', 'F', 'n'].map((sex) => [row.year, sex, row.bin, row[sex]])),
+    ),
+    { codes: ['counted-twice'] },
+  ],
   ['years after a hash', wide('length', byBin, byYear, (year) => `#${year}`), classes()],
   ['NA for none', wide('length', byBin, byYear, String, (like) => n(like) || 'NA'), classes(0, { codes: [] })],
 ]

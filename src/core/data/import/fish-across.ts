@@ -1,0 +1,61 @@
+/** Tables whose cells are the lengths of single fish, in columns that are numbered or named for groups. */
+import { max, median, min } from 'd3-array'
+import { listOf } from '../../format'
+import { parseClass, withoutPrefix } from './class-text'
+import { type Column, headerOf } from './column'
+import { isDate } from './date-text'
+import { inClasses } from './evidence'
+import { profileOf, quantileOf, together } from './profile'
+import { quote, type Session, Unreadable } from './session'
+import { isEmpty, roleOf, type Shape } from './shape'
+import type { Table } from './table'
+
+/** Of like size and with no zeros, as lengths are and the numbers in classes are not. */
+function measuresAlike(columns: Column[], times: number): boolean {
+  const middles = columns.map((column) => quantileOf(column, 0.5))
+  const measured = (column: Column): boolean =>
+    profileOf(column).numeric > 0.9 && quantileOf(column, 0.05) > 0.08 * quantileOf(column, 0.5) && !inClasses(column)
+  return columns.length > 1 && columns.every(measured) && (max(middles) ?? 0) < times * (min(middles) ?? 0)
+}
+
+/** Whether the values of most rows rise from column to column, as a fish's lengths at its birthdays do. */
+function risesAlong(columns: Column[]): boolean {
+  const values = columns.slice(0, 5).map((column) => profileOf(column).values)
+  const steps = values.slice(1).flatMap((next, at) => next.map((value, row) => value - values[at][row]))
+  return steps.filter((step) => step > 0).length > 0.85 * steps.filter((step) => !Number.isNaN(step)).length
+}
+
+/** `classed` are the columns whose headers could be length classes. */
+export function fishAcross({ columns }: Table, classed: Column[], session: Session): Shape | undefined {
+  const { layout, kind, map, asSaved } = session.given
+  if (asSaved || map?.length) return undefined
+  const listing = (across: Column[]): Shape => {
+    session.warn(
+      'role-assumed',
+      `Columns ${listOf(
+        across.map(({ name }) => quote(name)),
+        4,
+      )} are read as lengths of single fish.`,
+    )
+    return { layout: 'rawColumns', across, stub: columns.filter((one) => !across.includes(one)), undated: true }
+  }
+  // "L1, L2, L3…" are hardly ever classes from one unit of length up.
+  const numbered = classed.filter((column) => /^\D/.test(headerOf(column)) && !isEmpty(column))
+  const inTurn = numbered.every((column, at) => parseClass(withoutPrefix(headerOf(column)))?.at === at + 1)
+  if (numbered.length > 2 && inTurn && measuresAlike(numbered, 12) && quantileOf(numbered[0], 0.1) > 2) {
+    if (layout || kind || !risesAlong(numbered)) return listing(numbered)
+    if (columns.some((column) => roleOf(column) === 'age')) return { layout: 'records', across: [], stub: columns }
+    session.note('The numbered columns rise as lengths at each age do, so they are not read as numbers of fish.')
+    return { layout: 'records', across: [], stub: columns, kind: 'table' }
+  }
+  // Two measures of one fish go together, and those of different fish do not.
+  const apart = (): boolean => (median(columns.slice(1, 9), (column) => together(column, columns[0])) ?? 1) < 0.4
+  const bare = columns.every((column) => !isDate(headerOf(column)) && !classed.includes(column))
+  if (layout || !bare || columns[0].codes.length < 15 || !measuresAlike(columns, 2.5) || !apart()) return undefined
+  if (columns.every((column) => roleOf(column) === 'length')) return listing(columns)
+  if (columns.some((column) => roleOf(column))) return undefined
+  throw new Unreadable('No header names a length. Does each column list the lengths of one sample?', 'layout', [
+    { value: 'rawColumns', label: 'Yes: they are the lengths of single fish' },
+    { value: 'records', label: 'No: each row is one record' },
+  ])
+}
