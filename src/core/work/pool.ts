@@ -9,7 +9,7 @@ import { Batch } from './batch'
 const SPARE = 2
 /** A cancelled worker that has not stopped by then is killed. */
 const GRACE_MS = 1000
-/** So long a job waits for the worker of the job that it supersedes, whose caches are warm. */
+/** So long a job waits for a worker whose caches are warm, before it takes or starts another. */
 const PATIENCE_MS = 150
 /** Items that take no longer than this in all are left to the job's own worker. */
 const LONG_MS = 60
@@ -22,6 +22,8 @@ interface Ticket {
   listeners: Listeners
   batches: Batch[]
   settled: boolean
+  /** It still waits for the warmest worker. */
+  patient: boolean
   resolve(result: unknown): void
   reject(error: Error): void
 }
@@ -72,8 +74,10 @@ class Pool implements Work {
   start = <Name extends JobName>(name: Name, args: ArgsOf<Name>, listeners: Listeners = {}): Job<ResultOf<Name>> => {
     let job: Ticket
     const done = new Promise<unknown>((resolve, reject) => {
-      job = { name, args, listeners, batches: [], settled: false, resolve, reject }
+      job = { name, args, listeners, batches: [], settled: false, patient: name === 'view', resolve, reject }
       if (this.closed) return reject(new Cancelled())
+      // An analysis asks for a view of its data as it starts to fit them. Another worker would have to read them first.
+      if (job.patient) this.after(PATIENCE_MS, () => (job.patient = false))
       this.queue.push(job)
       this.cannotStart = false
       this.dispatch()
@@ -147,15 +151,12 @@ class Pool implements Work {
   }
 
   private stop(slot: Slot): void {
-    const giveUp = (): void => {
-      stopping.awaited = false
-      this.dispatch()
-    }
     const replace = (): void => {
       this.remove(slot).kill()
       this.addWorker()
     }
-    const stopping = { awaited: true, timers: [setTimeout(giveUp, PATIENCE_MS), setTimeout(replace, GRACE_MS)] }
+    const giveUp = this.after(PATIENCE_MS, () => (stopping.awaited = false))
+    const stopping = { awaited: true, timers: [giveUp, setTimeout(replace, GRACE_MS)] }
     slot.stopping = stopping
     this.post(slot, { type: 'cancel' })
   }
@@ -196,10 +197,14 @@ class Pool implements Work {
 
   private open(job: Ticket, batch: Batch): void {
     job.batches = [...job.batches.filter((other) => other.left > 0), batch]
-    setTimeout(() => {
-      batch.long = true
+    this.after(LONG_MS, () => (batch.long = true))
+  }
+
+  private after(milliseconds: number, change: () => void): ReturnType<typeof setTimeout> {
+    return setTimeout(() => {
+      change()
       this.dispatch()
-    }, LONG_MS)
+    }, milliseconds)
   }
 
   private gather(slot: Slot, { values, milliseconds, failure }: ChunkResult): void {
@@ -224,11 +229,11 @@ class Pool implements Work {
     while (!this.cannotStart && needed()) this.addWorker()
   }
 
-  /** The copy that is packed against a crash comes between refits, and must not take their worker from them. */
-  private slotFor({ name }: Ticket): Slot | undefined {
+  private slotFor({ name, patient }: Ticket): Slot | undefined {
     const slots = [...this.slots].sort(warmestFirst)
+    // The copy that is packed against a crash comes between refits, and must not take their worker from them.
     const aside = name === 'packProject' && slots[0]?.fitted > 0 && !this.cannotStart
-    return slots.slice(aside ? 1 : 0).find(isIdle)
+    return slots.slice(aside ? 1 : 0, patient ? 1 : undefined).find(isIdle)
   }
 
   /** Gives the number of jobs for which there is no worker. */
@@ -239,7 +244,7 @@ class Pool implements Work {
       if (awaited.includes(job.name)) continue
       const slot = this.slotFor(job)
       if (!slot) {
-        unplaced++
+        if (!job.patient) unplaced++
         continue
       }
       try {

@@ -63,7 +63,12 @@ const refit = (): Promise<void> => fits.refit(props.analysis.id)
 const stored = props.analysis.result?.outcome.run
 const instant = !stored || (stored.seconds < INSTANT_SECONDS && stored.version === VERSION)
 if (instant && !fits.failureIn(props.analysis.id)) void refit()
-watch(() => fits.hashes.get(props.analysis.id), refit)
+// At once, so that the worker need not wait for the page to be rendered, nor the page be rendered as out of date.
+watch(
+  () => fits.hashes.get(props.analysis.id),
+  () => document.project.selected === props.analysis.id && refit(),
+  { flush: 'sync' },
+)
 </script>
 
 <template>

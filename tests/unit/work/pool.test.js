@@ -54,14 +54,23 @@ describe('jobs', () => {
     expect(counts.spawned).toBe(1)
   })
 
-  it('leave refits their worker, whatever is packed or viewed between them', async () => {
+  it('leave refits their worker, whatever is packed or read between them', async () => {
     const { pool, run } = poolOf(2)
     const who = (name) => pool.start(name, { do: 'who' }).done
     const fitter = await run({ do: 'who' })
     const [packer, fitting] = await Promise.all([who('packProject'), who('fit')])
     expect(packer).not.toBe(fitter)
-    expect([fitting, ...(await Promise.all([who('fit'), who('view')]))]).toEqual([fitter, fitter, packer])
+    expect([fitting, ...(await Promise.all([who('fit'), who('rows')]))]).toEqual([fitter, fitter, packer])
     expect(await who('fit')).toBe(fitter)
+  })
+
+  it('give a view of the data to the worker that has them, unless it stays busy', async () => {
+    const { pool, run, begin } = poolOf(2)
+    const view = () => pool.start('view', { do: 'who' }).done
+    const fitter = await run({ do: 'who' })
+    expect(await Promise.all([run({ do: 'who' }), view()])).toEqual([fitter, fitter])
+    await begin({ do: 'hang' })
+    expect(await view()).not.toBe(fitter)
   })
 
   it('keep the kind and setting of an error', async () => {
