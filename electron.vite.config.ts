@@ -1,7 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
-import { alias } from './scripts/aliases.js'
+import { alias, CONSTANTS_KEPT } from './scripts/aliases.js'
 import { CONTENT_POLICY } from './src/disk/site'
 
 /** The page carries its policy too, for a lab that puts the browser build on its own server. */
@@ -21,7 +21,12 @@ const forNode = (input: Record<string, string>) => ({
     externalizeDeps: false,
     rolldownOptions: {
       input,
-      output: { format: 'cjs' as const, entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+      output: {
+        ...CONSTANTS_KEPT,
+        format: 'cjs' as const,
+        entryFileNames: '[name].cjs',
+        chunkFileNames: '[name]-[hash].cjs',
+      },
     },
   },
 })

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite'
-import { alias } from './scripts/aliases.js'
+import { alias, CONSTANTS_KEPT } from './scripts/aliases.js'
 
 // Dependencies are bundled: a few files load far sooner than the hundreds in node_modules.
 export default defineConfig({
@@ -14,7 +14,7 @@ export default defineConfig({
     rolldownOptions: {
       input: { main: 'src/cli/main.ts', worker: 'src/cli/worker.ts', 'sample-results': 'src/cli/sample-results.ts' },
       // One flat folder, so that any chunk finds the worker beside it.
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: { ...CONSTANTS_KEPT, entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },
 })

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build } from 'vite'
-import { alias } from '../scripts/aliases.js'
+import { alias, CONSTANTS_KEPT } from '../scripts/aliases.js'
 
 const { file, slow, words } = JSON.parse(process.argv[2])
 
@@ -26,7 +26,11 @@ async function load() {
     plugins: [ownPlace],
     resolve: { alias },
     ssr: { noExternal: true, external: ['playwright-core', 'vite', '@vitejs/plugin-vue'] },
-    build: { ssr: join('bench', file), outDir, rolldownOptions: { output: { entryFileNames: 'index.js' } } },
+    build: {
+      ssr: join('bench', file),
+      outDir,
+      rolldownOptions: { output: { ...CONSTANTS_KEPT, entryFileNames: 'index.js' } },
+    },
   })
   return (await import(pathToFileURL(join(outDir, 'index.js')))).default
 }
