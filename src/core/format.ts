@@ -23,7 +23,18 @@ export function formatShort(value: number | null | undefined): string {
   return /\.\d+$/.test(text) ? text.replace(/\.?0+$/, '') : text
 }
 
-export const significant = (value: number, digits: number): number => Number(value.toPrecision(digits))
+/** The powers of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
+
+/** As `toPrecision` rounds, which is ten times slower and so is left the ties and the extremes. */
+export function significant(value: number, digits: number): number {
+  const scale = digits <= 12 ? POWERS[digits - 1 - Math.floor(Math.log10(Math.abs(value)))] : undefined
+  if (scale !== undefined) {
+    const whole = Math.round(value * scale)
+    if (Math.abs(value * scale - whole) < 0.499) return whole / scale
+  }
+  return Number(value.toPrecision(digits))
+}
 
 /** A share for a sentence: "12%". One too small to show is "under 1%". */
 export function percent(share: number, decimals = 0): string {

@@ -70,12 +70,18 @@ function beginnings(dates: Set<number>, daily: boolean): Map<number, number> {
 function haulsBy({ columns: { time, source }, size }: Fish, column?: Attribute): Hauls {
   const codes = column?.codes ?? new Int32Array(size)
   const dates = (column?.levels ?? ['']).map(() => new Set<number>())
-  for (let i = 0; i < size; i++) dates[codes[i]].add(time[i])
+  // Records mostly come haul by haul.
+  const repeats = (i: number): boolean => i > 0 && codes[i] === codes[i - 1] && time[i] === time[i - 1]
+  for (let i = 0; i < size; i++) if (!repeats(i)) dates[codes[i]].add(time[i])
   const daily = extent(dates.map((own) => own.size))[1] >= DAILY * new Set(dates.flatMap((own) => [...own])).size
   const begun = dates.map((own, code) => beginnings(own, daily || !column?.levels[code]))
   const known = dates.map(() => new Map<number, number>())
   const [of, times] = [new Int32Array(size), [] as number[]]
   for (let i = 0; i < size; i++) {
+    if (repeats(i)) {
+      of[i] = of[i - 1]
+      continue
+    }
     const start = begun[codes[i]].get(time[i])!
     // Undated files may each number their hauls from 1.
     const key = Number.isNaN(start) ? -1 - source[i] : start

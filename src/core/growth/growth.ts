@@ -17,6 +17,8 @@ export interface Growth {
   hasAges: boolean
   /** The length of a fish that is this old on that date. */
   lengthAt(age: number, date?: number): number
+  /** The same through the year, for less than each date would cost alone. */
+  lengthsThrough(ages: number[]): (date: number) => number[]
   /** The age of a fish that is this long on that date; Infinity at or above the asymptote. */
   ageAt(length: number, date?: number): number
   /** The growth over the years that follow that date. */
@@ -39,6 +41,16 @@ export function growthOf({ curve: id, parameters }: Pick<GrowthEstimate, 'curve'
     asymptote: curve.asymptote,
     hasAges: 't0' in parameters,
     lengthAt: (age, date) => curve.lengthAt(seasonal(date) ? since(age - t0, date) : age - t0),
+    lengthsThrough(ages) {
+      const [sines, cosines] = [Math.sin, Math.cos].map((wave) => ages.map((age) => wave(TURN * (age - t0))))
+      return (date) => {
+        const now = TURN * (date - w)
+        const sine = seasonal(date) ? (u * Math.sin(now)) / TURN : 0
+        const cosine = seasonal(date) ? (u * Math.cos(now)) / TURN : 0
+        // The lead at birth, by sin(a − b) = sin a cos b − cos a sin b.
+        return ages.map((age, i) => curve.lengthAt(age - t0 + sine - (sine * cosines[i] - cosine * sines[i])))
+      }
+    },
     ageAt(length, date) {
       const time = curve.timeAt(length)
       if (!seasonal(date) || !Number.isFinite(time)) return t0 + time

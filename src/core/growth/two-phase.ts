@@ -1,3 +1,4 @@
+import { decay, logOnePlus } from '../numerics/elementary'
 import type { Curve, Kernel } from './types'
 import { effective, effectiveSlope, SMALL, vonBertalanffy, yearsBetween } from './von-bertalanffy'
 
@@ -41,7 +42,13 @@ export function twoPhase(given: Record<string, number>): Curve {
 /** Equation 5 of Hearn and Polacheck (2003). Parameters: R₁, K₁, R₂, K₂, L*. */
 export const TWO_PHASE: Kernel = {
   size: 5,
-  fill([R1, K1, R2, K2, Lstar], length, time, { mean, slopes: [byR1, byK1, byR2, byK2, byLstar], rate }) {
+  fill(own, length, time, { mean, slopes: [byR1, byK1, byR2, byK2, byLstar], rate }) {
+    // Destructured, these would be boxed, and unboxed again for each fish.
+    const R1 = own[0]
+    const K1 = own[1]
+    const R2 = own[2]
+    const K2 = own[3]
+    const Lstar = own[4]
     const arriving = R1 - K1 * Lstar
     for (let i = 0; i < length.length; i++) {
       const l = length[i]
@@ -49,10 +56,10 @@ export const TWO_PHASE: Kernel = {
       const start = R1 - K1 * l
       const x = (K1 * gap) / arriving
       // The wait to reach L* is (gap / arriving) ln(1 + x) / x.
-      const share = x < SMALL ? 1 - x * (1 / 2 - x * (1 / 3 - x / 4)) : Math.log(1 + x) / x
+      const share = x < SMALL ? 1 - x * (1 / 2 - x * (1 / 3 - x / 4)) : logOnePlus(x) / x
       const wait = gap === 0 ? 0 : arriving > 0 ? (gap / arriving) * share : Infinity
       if (gap > 0 && time[i] <= wait) {
-        const left = Math.exp(-K1 * time[i])
+        const left = decay(K1 * time[i])
         const years = effective(K1, time[i], left)
         mean[i] = start * years
         byR1[i] = years
@@ -63,7 +70,7 @@ export const TWO_PHASE: Kernel = {
       }
       const t = time[i] - wait
       const leaving = R2 - K2 * (l + gap)
-      const left = Math.exp(-K2 * t)
+      const left = decay(K2 * t)
       const years = effective(K2, t, left)
       const final = leaving * left
       mean[i] = gap + leaving * years

@@ -1,4 +1,5 @@
 /** The von Bertalanffy curve: as a function, as increments of tagged fish, and as a share of the asymptote. */
+import { decay } from '../numerics/elementary'
 import type { Curve, Kernel, Shape } from './types'
 
 /** (1 − exp(−K t)) / K: the years of growth at the starting rate that t years amount to. */
@@ -43,7 +44,7 @@ export const VON_BERTALANFFY: Kernel = {
   fill([R, K], length, time, { mean, slopes: [byR, byK], rate }) {
     for (let i = 0; i < length.length; i++) {
       const start = R - K * length[i]
-      const left = Math.exp(-K * time[i])
+      const left = decay(K * time[i])
       const years = effective(K, time[i], left)
       mean[i] = start * years
       byR[i] = years
@@ -63,7 +64,7 @@ export class VonBertalanffyShape implements Shape {
 
   at(time: number, into: Float64Array, offset: number): void {
     const K = this.own[0]
-    const left = Math.exp(-K * time)
+    const left = decay(K * time)
     into[offset] = 1 - left
     into[offset + 1] = K * left
     into[offset + 2] = time * left

@@ -7,11 +7,22 @@ export const FURTHEST_Z = 37
 
 let table: Float64Array | undefined
 
+/** Each tail is the next one and the strip between them. Calling erfc for each would delay a first fit by a tenth. */
 function filledTable(): Float64Array {
   const values = new Float64Array(2 * (FURTHEST_Z * STEPS + 1))
-  for (let i = 0; i < values.length; i += 2) {
-    values[i] = normalCdf(-i / 2 / STEPS)
-    values[i + 1] = normalDensity(i / 2 / STEPS)
+  for (let i = values.length - 2, tail = normalCdf(-FURTHEST_Z); i >= 0; i -= 2) {
+    const node = i / 2 / STEPS
+    values[i] = tail
+    values[i + 1] = normalDensity(node)
+    // With h the step, the terms are φ Heₙ(z) hⁿ⁺¹ / (n + 1)!, and Heₙ₊₁ = z Heₙ − n Heₙ₋₁.
+    let strip = 0
+    for (let n = 1, term = 1, before = 0; Math.abs(term) + Math.abs(before) > 1e-15; n++) {
+      strip += term / n
+      const next = (node * term - before / STEPS) / (n * STEPS)
+      before = term
+      term = next
+    }
+    tail += (values[i + 1] * strip) / STEPS
   }
   return values
 }

@@ -21,6 +21,17 @@ export function placeAmong(edges: number[], length: number): number {
   return low + (length - edges[low]) / (edges[high] - edges[low])
 }
 
+/** The same, sooner, for a length within a few classes of the edge `near`. */
+export function placeNear(edges: number[], length: number, near: number): number {
+  const last = edges.length - 1
+  if (!(length > edges[0])) return 0
+  if (length >= edges[last]) return last
+  let low = near
+  while (edges[low] > length) low--
+  while (edges[low + 1] <= length) low++
+  return low + (length - edges[low]) / (edges[low + 1] - edges[low])
+}
+
 export function fishBelow(cumulative: Float64Array, place: number): number {
   const index = Math.floor(place)
   return index === place

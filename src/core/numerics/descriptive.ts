@@ -2,13 +2,17 @@ export type Numbers = ArrayLike<number>
 
 export function sum(values: Numbers): number {
   let total = 0
-  for (let i = 0; i < values.length; i++) total += values[i]
+  // One loop that met every kind of array would be several times slower for all of them.
+  if (Array.isArray(values)) for (let i = 0; i < values.length; i++) total += values[i]
+  else for (let i = 0; i < values.length; i++) total += values[i]
   return total
 }
 
 export function dot(a: Numbers, b: Numbers): number {
   let total = 0
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i]
+  if (Array.isArray(a) && Array.isArray(b)) for (let i = 0; i < a.length; i++) total += a[i] * b[i]
+  else if (Array.isArray(a) || Array.isArray(b)) for (let i = 0; i < a.length; i++) total += a[i] * b[i]
+  else for (let i = 0; i < a.length; i++) total += a[i] * b[i]
   return total
 }
 
@@ -42,12 +46,35 @@ export function extent(values: Numbers): [number, number] {
 export const lowest = <Fit extends { value: number }>(fits: readonly Fit[]): Fit =>
   fits.reduce((best, next) => (next.value < best.value ? next : best))
 
-/** Interpolated between order statistics, as R's default (type 7). */
+/** The value that sorting would put at `rank`, by Hoare's selection. It reorders the values, of which none is NaN. */
+function select(values: Float64Array, rank: number): number {
+  for (let left = 0, right = values.length - 1; left < right;) {
+    const pivot = values[rank]
+    let i = left
+    let j = right
+    while (i <= j) {
+      while (values[i] < pivot) i++
+      while (values[j] > pivot) j--
+      if (i > j) break
+      const moved = values[i]
+      values[i++] = values[j]
+      values[j--] = moved
+    }
+    if (!(j >= rank)) left = i
+    if (rank < i) right = j
+  }
+  return values[rank]
+}
+
+/** Interpolated between order statistics, as R's default (type 7). NaN counts as the greatest value. */
 export function quantiles(values: Numbers, probabilities: readonly number[]): number[] {
-  const sorted = new Float64Array(values).sort()
+  const own = new Float64Array(values)
+  const sorted = probabilities.length > 3 || own.includes(NaN) ? own.sort() : undefined
+  const ranked = (rank: number): number => (sorted ? sorted[rank] : select(own, rank))
   return probabilities.map((probability) => {
-    const position = probability * (sorted.length - 1)
-    const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]]
+    const position = probability * (own.length - 1)
+    const below = ranked(Math.floor(position))
+    const above = ranked(Math.ceil(position))
     const share = position % 1
     return below === above ? below : (1 - share) * below + share * above
   })

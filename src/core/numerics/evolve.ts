@@ -1,5 +1,5 @@
 /** Differential evolution (Storn and Price 1997), for scores that are flat in places and have many peaks. */
-import { indices } from './descriptive'
+import { extent, indices } from './descriptive'
 import type { Random } from './random'
 
 export interface Range {
@@ -13,6 +13,9 @@ export interface Best {
   x: number[]
   score: number
 }
+
+/** A score below `toBeat` is thrown away, so any lower number may stand for it. */
+type Scorer = (x: Float64Array, toBeat: number) => number
 
 const GENERATIONS = 250
 const CROSSOVER = 0.9
@@ -29,10 +32,10 @@ function stepWithin({ from, to, circular }: Range, base: number, difference: num
 }
 
 /** The highest score that a population of `size` finds. It stops when all its members score the same. */
-export function evolve(scoreAt: (x: Float64Array) => number, ranges: Range[], size: number, random: Random): Best {
+export function evolve(scoreAt: Scorer, ranges: Range[], size: number, random: Random): Best {
   const { uniform } = random
   const members = indices(size).map(() => Float64Array.from(ranges, ({ from, to }) => from + (to - from) * uniform()))
-  const scores = Float64Array.from(members, scoreAt)
+  const scores = Float64Array.from(members, (member) => scoreAt(member, -Infinity))
   const trial = new Float64Array(ranges.length)
   for (let generation = 0; generation < GENERATIONS; generation++) {
     for (let i = 0; i < size; i++) {
@@ -46,14 +49,15 @@ export function evolve(scoreAt: (x: Float64Array) => number, ranges: Range[], si
         const crosses = uniform() < CROSSOVER
         trial[j] = crosses ? stepWithin(ranges[j], base[j], first[j] - second[j], weight) : members[i][j]
       }
-      const score = scoreAt(trial)
+      const score = scoreAt(trial, scores[i])
       // Accepting an equal score lets the population drift across the flats.
       if (score >= scores[i]) {
         scores[i] = score
         members[i].set(trial)
       }
     }
-    if (Math.max(...scores) - Math.min(...scores) < 1e-9) break
+    const [worst, best] = extent(scores)
+    if (best - worst < 1e-9) break
   }
   const score = Math.max(...scores)
   return { x: Array.from(members[scores.indexOf(score)]), score }

@@ -34,7 +34,8 @@ export interface Spread {
  * removes the standard error, and an end that falls among such replicates is absent. NaN is passed over.
  */
 export function spreadOf(replicates: Numbers): Spread {
-  const values = Float64Array.from(replicates).filter((value) => !Number.isNaN(value))
+  const all = new Float64Array(replicates)
+  const values = all.includes(NaN) ? all.filter((value) => !Number.isNaN(value)) : all
   if (values.length < 2) return {}
   const [lower, upper] = quantiles(values, [0.025, 0.975])
   const entries = Object.entries({ se: standardDeviation(values), lower, upper })

@@ -49,13 +49,12 @@ export function returnColumns({ unit, tagColumn }: TagData): Column[] {
 
 export function returnCells(data: TagData, i: number): Record<string, Cell> {
   const { row, source, liberty, releaseLength, recaptureLength } = data.columns
-  return {
-    row: source[i] > 0 ? idOf(data, i) : row[i],
-    ...(data.tagColumn && { tag: tagOf(data, i) }),
-    liberty: liberty[i],
-    releaseLength: releaseLength[i],
-    recaptureLength: recaptureLength[i],
-  }
+  const cells: Record<string, Cell> = { row: source[i] > 0 ? idOf(data, i) : row[i] }
+  if (data.tagColumn) cells.tag = tagOf(data, i)
+  cells.liberty = liberty[i]
+  cells.releaseLength = releaseLength[i]
+  cells.recaptureLength = recaptureLength[i]
+  return cells
 }
 
 /** Rounded, so that 270 days read as years and back are still 270. */

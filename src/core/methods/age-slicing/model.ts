@@ -1,7 +1,7 @@
 /** Knife-edge ageing: every fish between two cuts has one age (Majkowski and Hampton 1983). */
 import { shareErrors, smallSampleFactor } from '../../inference/hauls'
 import type { Classes } from '../../data/types'
-import { sum } from '../../numerics/descriptive'
+import { indices, sum } from '../../numerics/descriptive'
 import { Z95 } from '../../numerics/distributions'
 import { spreadOf, type Spread } from '../../numerics/resample'
 import type { AgeShares } from '../../present/age-composition'
@@ -29,37 +29,62 @@ export function cutsOf({ time, shift, midway }: Dated, lengthAt: LengthAt, { plu
   return cuts
 }
 
-/** For each stratum, the numbers from age 0 to the plus group. A class that a cut passes through is shared. */
-export function slice(strata: Pick<Stratum, 'samples'>[], lengthAt: LengthAt, knife: Knife): Float64Array[] {
-  const { plusAge, classes, steady } = knife
-  const known = new Map<number, number[]>()
-  const placesOf = (sample: Dated): number[] => {
-    const key = Math.round(sample.shift * 1e8)
-    const places = known.get(key) ?? cutsOf(sample, lengthAt, knife).map((cut) => placeAmong(classes.edges, cut))
-    if (steady) known.set(key, places)
+/** Where growth is steady, samples of one time of year have the same cuts. Gives one sample for each set of cuts, and each sample's place among those. */
+export function distinctCuts(samples: Dated[], { steady }: Pick<Knife, 'steady'>): { leaders: Dated[]; of: number[] } {
+  const known = new Map<number, number>()
+  const leaders: Dated[] = []
+  const of = samples.map((sample, i) => {
+    const key = steady ? Math.round(sample.shift * 1e8) : i
+    return known.get(key) ?? known.set(key, leaders.push(sample) - 1).get(key)!
+  })
+  return { leaders, of }
+}
+
+/** The numbers from age 0 to the plus group, by stratum, age and curve. A class that a cut passes through is shared. */
+export function slice(strata: Pick<Stratum, 'samples'>[], curves: LengthAt[], knife: Knife): Float64Array[][] {
+  const { plusAge, classes } = knife
+  const { leaders, of } = distinctCuts(
+    strata.flatMap(({ samples }) => samples),
+    knife,
+  )
+  const placesOf = (sample: Dated): Float64Array => {
+    const places = new Float64Array(curves.length * plusAge)
+    curves.forEach((lengthAt, curve) =>
+      cutsOf(sample, lengthAt, knife).forEach(
+        (cut, age) => (places[curve * plusAge + age] = placeAmong(classes.edges, cut)),
+      ),
+    )
     return places
   }
+  const shared = knife.steady ? leaders.map(placesOf) : undefined
+  let next = 0
   return strata.map(({ samples }) => {
-    const numbers = new Float64Array(plusAge + 1)
-    for (const sample of samples) {
-      const { cumulative } = sample
-      const places = placesOf(sample)
-      let younger = 0
-      for (let age = 0; age < plusAge; age++) {
-        const below = fishBelow(cumulative, places[age])
-        numbers[age] += below - younger
-        younger = below
-      }
-      numbers[plusAge] += cumulative[cumulative.length - 1] - younger
-    }
+    const numbers = indices(plusAge + 1).map(() => new Float64Array(curves.length))
+    for (const sample of samples) addSample(numbers, sample.cumulative, shared?.[of[next++]] ?? placesOf(sample))
     return numbers
   })
 }
 
+function addSample(numbers: Float64Array[], cumulative: Float64Array, places: Float64Array): void {
+  const plusAge = numbers.length - 1
+  for (let curve = 0; curve < numbers[0].length; curve++) {
+    let younger = 0
+    for (let age = 0; age < plusAge; age++) {
+      const below = fishBelow(cumulative, places[curve * plusAge + age])
+      numbers[age][curve] += below - younger
+      younger = below
+    }
+    numbers[plusAge][curve] += cumulative[cumulative.length - 1] - younger
+  }
+}
+
+/** Of one stratum's slices, the numbers by the first curve. */
+export const byBestCurve = (sliced: Float64Array[]): number[] => sliced.map((byCurve) => byCurve[0])
+
 /** For each age, the independent fish that would give its share as precisely as the stratum does. */
 export function sizesOf(
   { hauls, byHaul, n, total }: Stratum,
-  numbers: Float64Array,
+  numbers: number[],
   lengthAt: LengthAt,
   knife: Knife,
 ): number[] {
@@ -68,9 +93,9 @@ export function sizesOf(
     hauls,
     slice(
       byHaul.map((haul) => ({ samples: [haul] })),
-      lengthAt,
+      [lengthAt],
       knife,
-    ),
+    ).map(byBestCurve),
   )
   const sizes = errors.map(({ se }, age) =>
     se > 1e-9 ? ((numbers[age] / total) * (1 - numbers[age] / total)) / se ** 2 : NaN,
@@ -90,12 +115,12 @@ function samplingSpread(share: number, n: number, df?: number): Spread {
   return { se: Math.sqrt(variance), lower: centre - half, upper: centre + half }
 }
 
-/** `sliced[i]` holds the numbers of stratum i: by the best curves, then by each draw of them. `sizes[i]` is its `sizesOf`. */
+/** `sliced[i]` holds the numbers of stratum i at each age: by the best curves, then by each draw of them. `sizes[i]` is its `sizesOf`. */
 export function sharesOf(strata: Stratum[], sliced: Float64Array[][], sizes: number[][], df?: number): AgeShares {
   const total = sum(strata.map((one) => one.total))
-  const shares = Array.from(sliced[0][0], (_, age) => {
-    const byCurve = new Float64Array(sliced[0].length)
-    for (const stratum of sliced) for (let i = 0; i < stratum.length; i++) byCurve[i] += stratum[i][age] / total
+  const shares = sliced[0].map((_, age) => {
+    const byCurve = new Float64Array(sliced[0][age].length)
+    for (const stratum of sliced) for (let i = 0; i < byCurve.length; i++) byCurve[i] += stratum[age][i] / total
     const value = byCurve[0]
     const n = 1 / sum(strata.map((one, i) => (one.total / total) ** 2 / sizes[i][age]))
     return { value, ...joinSpreads(value, [samplingSpread(value, n, df), spreadOf(byCurve.subarray(1))], 0, 1) }

@@ -12,7 +12,7 @@ import { growthDraws } from '../../analysis/growth-input'
 import type { Modes } from '../../analysis/modes'
 import { hasSeasons, NO_SEASONS, shareText, sizeFindings } from '../../analysis/strata'
 import type { Context, Inputs } from '../../analysis/method'
-import { cutsOf, sharesOf, sizesOf, slice, type Knife } from './model'
+import { byBestCurve, cutsOf, distinctCuts, sharesOf, sizesOf, slice, type Knife } from './model'
 import type { Settings } from './options'
 import { lengthsThrough, periodsOf, type LengthAt, type Periods } from './periods'
 import { strataOf, type Dated, type Strata } from './years'
@@ -43,7 +43,9 @@ const totalOf = ({ cumulative }: Dated): number => cumulative[cumulative.length 
 /** The plus group cannot begin inside an open class, whose fish could be of any age from there up. */
 function plusAgeOf(samples: Dated[], lengthAt: LengthAt, knife: Omit<Knife, 'plusAge'>, given?: number): number {
   const { edges, openAbove } = knife.classes
-  const cuts = samples.map((sample) => cutsOf(sample, lengthAt, { ...knife, plusAge: OLDEST + 1 }))
+  const { leaders, of } = distinctCuts(samples, knife)
+  const distinct = leaders.map((sample) => cutsOf(sample, lengthAt, { ...knife, plusAge: OLDEST + 1 }))
+  const cuts = of.map((leader) => distinct[leader])
   const openFrom = openAbove ? edges[edges.length - 2] : Infinity
   const inOpen = cuts.filter((_, i) => totalOf(samples[i]) > samples[i].cumulative[edges.length - 2])
   const most = indices(OLDEST).filter((age) => inOpen.every((one) => one[age] <= openFrom)).length
@@ -136,9 +138,8 @@ export function run(
     ),
   )
   const aged = groups.map(({ name, years: strata, sampling }) => {
-    const byCurve = [lengthAt, ...drawn].map((one) => slice(strata, one, knife))
-    const sliced = strata.map((_, i) => byCurve.map((numbers) => numbers[i]))
-    const sizes = strata.map((stratum, i) => sizesOf(stratum, sliced[i][0], lengthAt, knife))
+    const sliced = slice(strata, [lengthAt, ...drawn], knife)
+    const sizes = strata.map((stratum, i) => sizesOf(stratum, byBestCurve(sliced[i]), lengthAt, knife))
     return {
       name,
       years: strata.map((stratum, i) =>

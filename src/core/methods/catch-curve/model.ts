@@ -5,7 +5,7 @@ import type { Growth } from '../../growth/growth'
 import { dot, mean, sum } from '../../numerics/descriptive'
 import { fitLine, type LineFit } from '../../numerics/regression'
 import type { ClassRange } from '../../present/class-range'
-import { fishBelow, placeAmong } from '../../numerics/cumulative'
+import { fishBelow, placeNear } from '../../numerics/cumulative'
 import { WEEKS, type Catch, type Fish } from './catches'
 import type { Settings } from './options'
 
@@ -17,7 +17,7 @@ export interface AgeScale {
   /** The years spent in each class; NaN for one that is open or reaches L∞. */
   spans: number[]
   /** Where among the length classes the fish of each edge's age are in one week of the year. */
-  placesIn?(week: number): Float64Array
+  placesIn?(week: number): number[]
 }
 
 export interface Points {
@@ -35,15 +35,15 @@ export function ageScale(classes: Classes, curve?: Growth): AgeScale {
     open(i) || !Number.isFinite(edges[i + 1] - edges[i]) ? NaN : edges[i + 1] - edges[i],
   )
   if (!curve) return { edges, ages, spans }
-  const known: Record<number, Float64Array> = {}
-  const placesIn = (week: number): Float64Array => {
-    if (known[week]) return known[week]
-    const places = new Float64Array(edges.length)
-    const date = (week + 0.5) / WEEKS
-    for (let i = 0; i < edges.length; i++) {
-      places[i] = Number.isFinite(edges[i]) ? placeAmong(classes.edges, curve.lengthAt(edges[i], date)) : i
-    }
-    return (known[week] = places)
+  const known = new Map<number, number[]>()
+  let lengthsOn: ((date: number) => number[]) | undefined
+  const placesIn = (week: number): number[] => {
+    if (known.has(week)) return known.get(week)!
+    const places = (lengthsOn ??= curve.lengthsThrough(edges))((week + 0.5) / WEEKS)
+    for (let i = 0; i < edges.length; i++)
+      places[i] = Number.isFinite(edges[i]) ? placeNear(classes.edges, places[i], i) : i
+    known.set(week, places)
+    return places
   }
   return { edges, ages, spans, placesIn }
 }

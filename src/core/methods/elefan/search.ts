@@ -61,7 +61,8 @@ function nearRanges(problem: CurveSearch, x: number[]): Range[] {
 }
 
 function hunt(score: Score, { ranges, population }: Hunt, random: Random): Best {
-  const scoreAt = (x: Float64Array): number => score(Math.exp(x[0]), Math.exp(x[1]), timeOfYear(x[2]), x[3], x[4])
+  const scoreAt = (x: Float64Array, toBeat: number): number =>
+    score(Math.exp(x[0]), Math.exp(x[1]), timeOfYear(x[2]), x[3], x[4], toBeat)
   return evolve(scoreAt, ranges, population, random)
 }
 

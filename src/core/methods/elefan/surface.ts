@@ -28,11 +28,17 @@ function shown(span: Span, proposed: Span): Span {
 
 export function surfaceOf({ problem: { spans }, proposed }: Prepared, score: Score, best: Fit): Surface {
   const { from, to } = spans.anchor
-  const anchors = [best.anchor, ...(from < to ? middles(evenlySpaced(from, Math.min(to, from + 1), ANCHORS + 1)) : [])]
+  const anchors = [
+    best.anchor,
+    ...(from < to ? middles(evenlySpaced(from, Math.min(to, from + 1), ANCHORS + 1)) : []),
+  ].map(timeOfYear)
   const bestAt = (Linf: number, K: number): Fit => {
-    const scores = anchors.map((anchor) => score(Linf, K, timeOfYear(anchor), best.C, best.ts))
-    const ESP = Math.max(...scores)
-    return { ...best, Linf, K, anchor: timeOfYear(anchors[scores.indexOf(ESP)]), ESP }
+    let [anchor, ESP] = [anchors[0], -Infinity]
+    for (const other of anchors) {
+      const scored = score(Linf, K, other, best.C, best.ts, ESP)
+      if (scored > ESP) [anchor, ESP] = [other, scored]
+    }
+    return { ...best, Linf, K, anchor, ESP }
   }
   const [Linf, K] = [shown(spans.Linf, proposed.Linf), shown(spans.K, proposed.K)]
   const logKs = (count: number): number[] => evenlySpaced(Math.log(K.from), Math.log(K.to), count)

@@ -113,14 +113,16 @@ function fishTable({ groups, screening: { kept }, model }: Analysis): Table {
   const mixed = model.terms.includes('outliers')
   const rounded = (value: number): number => significant(value, 6)
   const rows = groups.flatMap(({ name, kept: own, fish, expected, variance, trusted }) =>
-    indices(fish.size).map((i) => ({
-      ...returnCells(own, i),
-      ...(name && { group: name }),
-      expected: rounded(expected[i]),
-      residual: rounded(fish.increment[i] - expected[i]),
-      sd: rounded(Math.sqrt(variance[i])),
-      ...(mixed && { outlier: rounded(1 - trusted[i]) }),
-    })),
+    indices(fish.size).map((i) => {
+      // Spreading these into a new row would take as long as a simple fit.
+      const cells = returnCells(own, i)
+      if (name) cells.group = name
+      cells.expected = rounded(expected[i])
+      cells.residual = rounded(fish.increment[i] - expected[i])
+      cells.sd = rounded(Math.sqrt(variance[i]))
+      if (mixed) cells.outlier = rounded(1 - trusted[i])
+      return cells
+    }),
   )
   const columns = [
     ...returnColumns(kept),

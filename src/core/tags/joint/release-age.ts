@@ -4,6 +4,7 @@
  * integrand vanishes. Unlike Gauss–Hermite nodes, it follows the long tail of an old fish and the steps that seasons make.
  */
 import { LOG_ROOT_TWO_PI } from '../../numerics/distributions'
+import { decay } from '../../numerics/elementary'
 import { AT, type Model, SHAPE_NAMES, shapeOf } from './model'
 import type { TagReturn } from './sample'
 import { type Shape, SHAPE_WIDTH } from '../../growth/types'
@@ -229,7 +230,7 @@ export class ReleaseAge {
     score.fill(0)
     for (let node = this.first; node <= this.last; node++) {
       if (!(logs[node] > highest - DEPTH)) continue
-      const share = Math.exp(logs[node] - highest)
+      const share = decay(highest - logs[node])
       const one = 2 * SHAPE_WIDTH * node
       const two = one + SHAPE_WIDTH
       const f1 = shapes[one]

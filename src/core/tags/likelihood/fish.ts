@@ -35,9 +35,14 @@ export function fishOf(data: TagData, measurerOf: (index: number) => number = ()
   }
 }
 
-/** The fish of a bootstrap resample. One drawn twice is one row of weight 2, which saves a third of the work. */
+/**
+ * The fish of a bootstrap resample. One drawn twice is one row of weight 2, which saves a third of the work.
+ * In order of weight and length, the likelihood's loops take the same branch for long runs.
+ */
 export function reweighted(fish: Fish, counts: Float64Array): Fish {
-  const rows = indices(fish.size).filter((i) => counts[i] > 0)
+  const rows = indices(fish.size)
+    .filter((i) => counts[i] > 0)
+    .sort((a, b) => counts[a] - counts[b] || fish.length[a] - fish.length[b])
   const picked = COLUMNS.map((name) => {
     const [from, into] = [name === 'weight' ? counts : fish[name], new Float64Array(rows.length)]
     for (let i = 0; i < rows.length; i++) into[i] = from[rows[i]]

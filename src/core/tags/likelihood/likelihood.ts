@@ -43,10 +43,12 @@ export class Likelihood {
   private readonly work: Record<'kernel' | 'high' | 'low' | 'moved' | 'products', Float64Array>
   private readonly at: Record<'u' | 'm' | 'sigma' | 'process' | 'nu' | 'p', number>
   private readonly size: number
+  /** How many errors of measurement there are. */
+  private readonly sigmas: number
 
   constructor(
     private readonly fish: Fish,
-    private readonly model: Model,
+    model: Model,
     private readonly form: Form,
   ) {
     const column = (): Float64Array => new Float64Array(fish.size)
@@ -55,6 +57,7 @@ export class Likelihood {
     const extra = (u < 0 ? 0 : 2) + (m < 0 ? 0 : 1)
     this.at = { u, m, sigma: form.parameters.length + extra, process, nu, p }
     this.size = names.length
+    this.sigmas = model.sigmas.length
     this.expected = column()
     this.variance = column()
     this.trusted = column().fill(1)
@@ -109,12 +112,23 @@ export class Likelihood {
     const { at, size, expected, variance, trusted, pull, meanPull, precision } = this
     const { increment, liberty, measurer, weight, range } = this.fish
     const { mean } = this.increments
-    const [m, process, nu, p] = [at.m, at.process, at.nu, at.p].map((index) => (index < 0 ? 0 : values[index]))
-    const measured = this.model.sigmas.length > 0
+    const m = at.m < 0 ? 0 : values[at.m]
+    const process = at.process < 0 ? 0 : values[at.process]
+    const nu = at.nu < 0 ? 0 : values[at.nu]
+    const p = at.p < 0 ? 0 : values[at.p]
+    const mixed = at.p >= 0
+    const firstSigma = at.sigma
+    const byTime = at.process >= 0
+    const other = byTime ? at.process : at.nu
+    const measured = this.sigmas > 0
     const stray = 1 / (range[1] - range[0])
     let total = 0
+    let byOther = 0
+    let aboutOther = 0
+    // The variances of a run of fish of one weight are multiplied, to share one logarithm.
+    let product = 1
     for (let i = 0; i < increment.length; i++) {
-      const sigma = at.sigma + (measurer[i] | 0)
+      const sigma = firstSigma + (measurer[i] | 0)
       const square = mean[i] * mean[i]
       const V = (measured ? values[sigma] : 0) + process * liberty[i] + nu * square
       if (!(V > 0)) return Infinity
@@ -122,8 +136,14 @@ export class Likelihood {
       const z = (increment[i] - mean[i] - m) * inverse
       const distance = z * z * V
       let share = weight[i]
-      if (at.p < 0) total += share * (LOG_ROOT_TWO_PI + 0.5 * (Math.log(V) + distance))
-      else {
+      if (!mixed) {
+        total += share * (LOG_ROOT_TWO_PI + 0.5 * distance)
+        product *= V
+        if (i + 1 === weight.length || weight[i + 1] !== share || product < 1e-100 || product > 1e100) {
+          total += 0.5 * share * Math.log(product)
+          product = 1
+        }
+      } else {
         // The floor keeps the slope in p finite at p = 0, where a wild increment has no density at all.
         const normal = Math.max(1e-100 * stray, Math.exp(-LOG_ROOT_TWO_PI - 0.5 * distance) / Math.sqrt(V))
         const density = (1 - p) * normal + p * stray
@@ -142,15 +162,19 @@ export class Likelihood {
       pull[i] = meanPull[i] + 2 * nu * mean[i] * byV
       precision[i] = share * inverse + 4 * nu * nu * square * aboutV
       if (measured) gradient[sigma] += byV
-      const other = at.process < 0 ? at.nu : at.process
-      const factor = at.process < 0 ? square : liberty[i]
-      if (other >= 0) gradient[other] += byV * factor
-      if (!information) continue
-      if (measured) information[sigma * size + sigma] += aboutV
-      if (other < 0) continue
-      information[other * size + other] += aboutV * factor * factor
-      if (measured) information[other * size + sigma] = information[sigma * size + other] += aboutV * factor
+      const factor = byTime ? liberty[i] : square
+      byOther += byV * factor
+      aboutOther += aboutV * factor * factor
+      if (!information || !measured) continue
+      information[sigma * size + sigma] += aboutV
+      if (other >= 0) information[other * size + sigma] += aboutV * factor
     }
+    if (other < 0) return total
+    gradient[other] = byOther
+    if (!information) return total
+    information[other * size + other] = aboutOther
+    for (let sigma = firstSigma; sigma < firstSigma + this.sigmas; sigma++)
+      information[sigma * size + other] = information[other * size + sigma]
     return total
   }
 
