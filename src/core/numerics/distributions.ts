@@ -17,7 +17,19 @@ export const normalDensity = (z: number): number => Math.exp(-0.5 * z * z - LOG_
 export const normalCdf = (z: number): number => 0.5 * erfc(-z * Math.SQRT1_2)
 export const normalQuantile = (probability: number): number => normalInverse(probability, 0, 1)
 
-export const tQuantile = (probability: number, df: number): number => tInverse(probability, df)
+/** With many degrees of freedom Fisher's series in 1/df is good to ten digits, and spares a slow first search. */
+export function tQuantile(probability: number, df: number): number {
+  const z = probability === 0.975 ? Z95 : normalQuantile(probability)
+  if (!(df >= 100 && Math.abs(z) < 2)) return tInverse(probability, df)
+  const s = z * z
+  const terms = [
+    (s + 1) / 4,
+    ((5 * s + 16) * s + 3) / 96,
+    (((3 * s + 19) * s + 17) * s - 15) / 384,
+    ((((79 * s + 776) * s + 1482) * s - 1920) * s - 945) / 92160,
+  ]
+  return z * (1 + terms.reduceRight((rest, term) => (term + rest) / df, 0))
+}
 
 /** Two-sided. */
 export const tTestP = (t: number, df: number): number => 2 * tCdf(-Math.abs(t), df)

@@ -22,6 +22,8 @@ describe('against R', () => {
     expect(distributions.normalCdf(-8) / 6.22096057427e-16).toBeCloseTo(1, 9)
     expect(distributions.fTestP(71.57, 1, 27) / 4.50933448544e-9).toBeCloseTo(1, 9)
     expect(distributions.tQuantile(0.975, 7)).toBeCloseTo(2.36462425159, 9)
+    expect(distributions.tQuantile(0.975, 100)).toBeCloseTo(1.98397151852, 9)
+    expect(distributions.tTestP(distributions.tQuantile(0.05, 292), 292)).toBeCloseTo(0.1, 10)
     expect(distributions.tTestP(2.5, 7)).toBeCloseTo(0.0409922185858, 10)
     expect(distributions.chiSquareP(16.83, 7)).toBeCloseTo(0.0185258808091, 10)
     expect(distributions.signTestP(3, 14)).toBeCloseTo(0.057373046875, 10)
