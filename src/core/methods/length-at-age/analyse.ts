@@ -2,11 +2,11 @@
 import type { Context, Inputs } from '../../analysis/method'
 import { InputError } from '../../errors'
 import { plural } from '../../format'
-import { extent, indices, mean } from '../../numerics/descriptive'
+import { indices } from '../../numerics/descriptive'
 import { constraintsFor, ParameterMap, type Constraints } from '../../inference/parameter-map'
 import { checkHandOn, constraintsOf } from '../../analysis/groups'
 import { fitModel, type Fit } from './fit'
-import { curveNamesOf, namesOf, parametersOf, type Model } from './model'
+import { curveNamesOf, modelOf, namesOf, parametersOf, type Model } from './model'
 import type { AgeValues } from './options'
 import { prepare, type Prepared } from './prepare'
 import { BOOTSTRAP, samplingIn } from './resampling'
@@ -61,16 +61,7 @@ export function shortfalls(model: Model, samples: Sample[], constraints: Constra
 
 export function analyse(inputs: Inputs<'ages'>, options: AgeValues): Analysis {
   const { samples: all, ...prepared } = prepare(inputs, options)
-  const { age, length } = prepared.data.columns
-  const { curve, error, seasonal } = options
-  const model = {
-    curve,
-    error,
-    seasonal,
-    meanLength: mean(length),
-    longest: extent(length)[1],
-    oldest: extent(age)[1] || 1,
-  }
+  const model = modelOf(prepared.data, options)
   const given = checkedConstraints(options, all)
   const reasons = shortfalls(model, all, given)
   const kept = indices(all.length).filter((group) => !reasons[group])

@@ -1,19 +1,19 @@
 /** What a biologist must know before trusting a curve of length at age. */
 import { groupFindings } from '../../analysis/groups'
 import { doubt, fatal, type Finding, note } from '../../findings'
-import { formatShort, listOf, percent, significant } from '../../format'
+import { formatShort, listOf, percent } from '../../format'
 import { growthOf } from '../../growth/growth'
 import { isUndetermined } from '../../inference/estimated'
 import { likelihoodRatio } from '../../inference/likelihood'
-import { extent, indices, sum } from '../../numerics/descriptive'
-import { chiSquareP, fTestP, normalCdf, normalQuantile } from '../../numerics/distributions'
+import { sum } from '../../numerics/descriptive'
+import { chiSquareP, fTestP, normalQuantile } from '../../numerics/distributions'
 import { fixedFindings, notConverged, replicateFindings, statusFindings } from '../../present/parameters'
 import { type Analysis, shortfalls } from './analyse'
 import { dispersionOf } from './comparisons'
 import { fitModel } from './fit'
 import { aboutParameter, curveNamesOf, namesOf, residualOf } from './model'
-import { isCorrected, logsOf, oldestOf, type Sample, subsample } from './sample'
-import { AgeSurface } from './surface'
+import { isCorrected, logsOf, oldestOf } from './sample'
+import { smallFishMissed } from './small-fish'
 import type { Fitted } from './uncertainty'
 
 /** Below this share of L∞ at the oldest age, L∞ rests on the shape of the curve more than on the fish. */
@@ -102,60 +102,6 @@ function outliers({ model }: Analysis, { values, sample }: Fitted): Finding[] {
   if (rows.size === 0) return []
   const text = `Fish lie more than ${limit.toFixed(1)} SDs from the curve in ${rows.size > 1 ? 'rows' : 'row'} ${listOf([...rows])}. They are in the fit: check their ages and lengths, or try another kind of error.`
   return [(rows.size > 0.005 * data.size ? doubt : note)('outliers', text)]
-}
-
-const fromSize = (minLength: number, unit: string): Finding['remedy'] => ({
-  label: `Allow for a minimum size of ${formatShort(minLength)} ${unit}`,
-  options: { minLength },
-})
-
-/** Fish expected under the shortest, by each age's own mean and SD. Chance alone leaves about one. */
-function missingBelow({ lengths: { counts, means, squares } }: Sample, shortest: number): number {
-  const below = (at: number): number => normalCdf((shortest - means[at]) / Math.sqrt(squares[at] / counts[at])) || 0
-  return sum(counts.map((fish, at) => (fish < 10 ? 0 : fish * below(at))))
-}
-
-/** The least rise in K that is worth a doubt, and its least size in standard errors. */
-const SHIFT = { ratio: 1.15, z: 2 }
-
-/**
- * Gear that misses small fish takes only the largest of the young. That shows as lengths cut off at the shortest, or
- * as a higher K from the ages after the commonest, which are fully selected (the test of Hausman 1978).
- */
-function smallFishMissed({ model, data, options, selection }: Analysis, group: Fitted): Finding[] {
-  const { sample, values, status, dispersion } = group
-  if (selection || options.minLength !== undefined || model.curve === 'linear') return []
-  const { age, length } = sample.data.columns
-  const [shortest] = extent(length)
-  if (missingBelow(sample, shortest) > Math.max(6, 0.005 * sample.size)) {
-    const text = `The lengths of the young fish are cut off at ${formatShort(shortest)} ${data.unit}. If smaller ones could not be caught or landed, K comes out too low.`
-    return [doubt('size-selected', text, fromSize(shortest, data.unit))]
-  }
-  const byYear: number[] = []
-  sample.ages.forEach(
-    (one, at) => (byYear[Math.floor(one)] = (byYear[Math.floor(one)] ?? 0) + sample.lengths.counts[at]),
-  )
-  const commonest = byYear.indexOf(extent(byYear)[1])
-  const rare = byYear[Math.floor(sample.ages[0])] < 0.5 * byYear[commonest]
-  if (!rare || model.curve === 'richards' || ['Linf', 'K', 't0'].some((name) => status[name] !== 'estimated')) return []
-  const older = subsample(
-    sample,
-    indices(age.length).filter((i) => age[i] >= commonest),
-  )
-  if (shortfalls(model, [older], {})[0]) return []
-  const [all, selected] = [sample, older].map((one) => {
-    const surface = new AgeSurface(model, [one], {})
-    return surface.optimumAt(surface.descendFrom([surface.startFrom([values])]))
-  })
-  const shift = selected.x[1] - all.x[1]
-  const z = shift / Math.sqrt(dispersion * ((selected.se[1] ?? Infinity) ** 2 - (all.se[1] ?? 0) ** 2))
-  const advice =
-    'If the gear takes only the largest of the young, K is too low: give its selection curve, or a size above which it takes all.'
-  const remedy = fromSize(significant(older.lengths.means[0], 2), data.unit)
-  if (!(shift > Math.log(SHIFT.ratio) && z > SHIFT.z))
-    return [note('size-selected', `Fish under age ${commonest} are scarce. ${advice}`, remedy)]
-  const text = `Fish under age ${commonest} are scarce, and without them K is ${percent(Math.expm1(shift))} higher. ${advice} Otherwise the curve has the wrong shape: compare others.`
-  return [doubt('size-selected', text, remedy)]
 }
 
 function contradictions(analysis: Analysis): Finding[] {

@@ -4,7 +4,7 @@ import { indices, lowest, sum } from '../../numerics/descriptive'
 import type { Minimum } from '../../numerics/minimise'
 import { constraintsFor, linksGroups, type Constraints } from '../../inference/parameter-map'
 import type { Model } from './model'
-import type { Sample } from './sample'
+import { isCorrected, type Sample } from './sample'
 import { AgeSurface } from './surface'
 import { startsOf } from './starts'
 
@@ -26,6 +26,12 @@ export interface Fit {
 function fitTogether(model: Model, samples: Sample[], constraints: Constraints, known: ParameterValues[][]): JointFit {
   const surface = new AgeSurface(model, samples, constraints)
   const own = samples.map((sample) => startsOf(model, sample))
+  // Plain least squares has been scanned over K, so where that gave a curve, the optimum beside it is the best.
+  const plain = model.curve === 'vb' && model.error === 'constant' && !model.seasonal && !isCorrected(samples[0])
+  if (plain && samples.length === 1 && !constraints.fixed?.length) {
+    const found = surface.descendFrom([surface.startFrom([own[0][0]])])
+    if (found.converged && found.x.every((_, slot) => !surface.map.atBound(found.x, slot))) return { ...found, surface }
+  }
   const apart = [...known, ...own[0].map((_, which) => own.map((starts) => starts[which]))]
   // The mean of unlike curves may fit no group, so one group's curve is also tried for all.
   const largest = indices(samples.length).reduce((a, b) => (samples[b].data.size > samples[a].data.size ? b : a))

@@ -25,7 +25,7 @@ export const method = defineMethod({
   purpose:
     'Von Bertalanffy, Gompertz, logistic, Richards or straight growth from aged fish, with tests between groups.',
   family: 'Growth',
-  revision: 2,
+  revision: 3,
   assumptions: [
     'Ages are read without bias, and without error unless a CV is given.',
     'Among fish of one age, size decides which are caught or aged only in the ways allowed for.',

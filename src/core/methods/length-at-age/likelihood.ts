@@ -156,12 +156,15 @@ export function likelihood(model: Model, sample: Sample): Objective {
       if (!readings) total += n * logScales[at] + misfit / 2
       for (let i = 0; i < width; i++) {
         gradient[i] += bySpread * ofSpread[row + i] + byCentre * ofCentre[row + i]
-        for (let j = 0; information && j < width; j++) {
-          information[i * width + j] +=
-            n * ((ofCentre[row + i] * ofCentre[row + j]) / variance + 2 * ofSpread[row + i] * ofSpread[row + j])
-        }
+        if (!information) continue
+        const centre = (n * ofCentre[row + i]) / variance
+        const spread = 2 * n * ofSpread[row + i]
+        for (let j = 0; j <= i; j++)
+          information[i * width + j] += centre * ofCentre[row + j] + spread * ofSpread[row + j]
       }
     }
+    for (let i = 0; information && i < width; i++)
+      for (let j = 0; j < i; j++) information[j * width + i] = information[i * width + j]
     return total
   }
 }

@@ -1,8 +1,10 @@
 /** The curves and their errors. Positive parameters are searched as logarithms, which straightens the L∞–K ridge. */
+import type { AgeData } from '../../data/types'
 import { type ParameterValues, SHAPES } from '../../growth/curves'
 import { SHAPE_WIDTH } from '../../growth/types'
 import { describeParameter } from '../../growth/names'
 import { logarithmic, type Parameter } from '../../inference/parameters'
+import { extent, mean } from '../../numerics/descriptive'
 import type { AgeValues } from './options'
 import { growingTime, SEASON_PARAMETERS } from '../../growth/season'
 
@@ -12,6 +14,14 @@ export interface Model extends Pick<AgeValues, 'curve' | 'error'> {
   meanLength: number
   longest: number
   oldest: number
+}
+
+export function modelOf(
+  { columns: { age, length } }: AgeData,
+  form: Pick<Model, 'curve' | 'error' | 'seasonal'>,
+): Model {
+  const { curve, error, seasonal } = form
+  return { curve, error, seasonal, meanLength: mean(length), longest: extent(length)[1], oldest: extent(age)[1] || 1 }
 }
 
 /** An L∞ this many times the longest fish is as good as none. */

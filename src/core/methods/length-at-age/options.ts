@@ -39,6 +39,12 @@ export const OPTIONS = {
     default: false,
     help: 'A yearly cycle of amplitude u, fastest at time of year w. It needs the date on which each fish was caught.',
   },
+  useDates: {
+    type: 'boolean',
+    section: 'Ages',
+    label: 'Count whole ages to the date of capture',
+    help: 'Adds the time since the last birthday to each whole age. It is proposed when the lengths then fit clearly better.',
+  },
   birthMonth: {
     type: 'number',
     section: 'Ages',
@@ -47,7 +53,17 @@ export const OPTIONS = {
     min: 1,
     max: 12,
     help: 'Whole ages go up by one on the first of this month. The time from then to each fish’s capture is added to its age.',
-    placeholder: 'ages as given',
+    placeholder: 'proposed from the data',
+  },
+  birthSpread: {
+    type: 'number',
+    section: 'Ages',
+    label: 'Spread of the birthday',
+    unit: 'months',
+    min: 0,
+    max: 3,
+    help: 'The SD of the day on which a reading goes up. Fish caught near it get the likelier of two ages. It is 0 if you give only the month.',
+    placeholder: 'proposed from the data',
   },
   ...MAX_AGE_OPTION,
   ageingError: {

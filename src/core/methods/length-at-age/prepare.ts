@@ -2,16 +2,16 @@
 import { checkedAges } from '../../analysis/age-checks'
 import { groupsOf } from '../../analysis/groups'
 import type { Inputs } from '../../analysis/method'
-import { decimalYear } from '../../data/calendar'
 import { filter } from '../../data/select'
 import type { AgeData, LengthData } from '../../data/types'
 import { convertLength } from '../../data/units'
 import { InputError } from '../../errors'
 import { doubt, type Finding, note } from '../../findings'
 import { formatShort, plural } from '../../format'
-import { timeOfYear } from '../../numerics/circular'
 import { sum } from '../../numerics/descriptive'
 import { misreadingOf } from './ageing-error'
+import type { Birthday } from './birthday'
+import { dated } from './dates'
 import { combined, type Inclusion, selectionSteps, sharesAged, trueEdge } from './inclusion'
 import type { AgeValues } from './options'
 import { type AgedFish, type Sample, sampleOf } from './sample'
@@ -32,38 +32,9 @@ export interface Prepared {
   strata?: Strata
   selection?: { L50: number; L95: number }
   ageingCv?: number
+  birthday?: Birthday
   proposed: Record<string, number | boolean>
   findings: Finding[]
-}
-
-/** Whole ages become exact ones, by the time since the last birthday. */
-function dated(
-  data: AgeData,
-  { seasonal, birthMonth }: AgeValues,
-  { proposed, findings }: Pick<Prepared, 'proposed' | 'findings'>,
-): AgedFish {
-  if (!seasonal && birthMonth === undefined) return data
-  const { age, time } = data.columns
-  if (data.precision === 'year' || time.every(Number.isNaN)) {
-    const [what, setting] = seasonal ? ['Seasonal growth', 'seasonal'] : ['The time since the birthday', 'birthMonth']
-    throw new InputError(
-      `${what} needs the month in which each fish was caught. Import the dates, or clear this option.`,
-      setting,
-    )
-  }
-  const whole = age.every(Number.isInteger)
-  if (!whole && birthMonth !== undefined)
-    throw new InputError('These ages already hold parts of a year. Clear the month of the birthday.', 'birthMonth')
-  const kept = filter(data, (i) => !Number.isNaN(time[i]))
-  if (kept.size < data.size)
-    findings.push(
-      note('skipped', `${plural(data.size - kept.size, 'fish has', 'fish have')} no date, and had to be left out.`),
-    )
-  if (!whole) return kept
-  if (birthMonth === undefined) proposed.birthMonth = 1
-  const { age: read, time: caught } = kept.columns
-  const since = (date: number): number => timeOfYear(date - decimalYear(Math.floor(date), birthMonth ?? 1, 1))
-  return { ...kept, columns: { ...kept.columns, read, age: read.map((rings, i) => rings + since(caught[i])) } }
 }
 
 function selectionOf(
@@ -144,7 +115,7 @@ export function prepare(inputs: Inputs<'ages'>, options: AgeValues): Prepared {
   const { minLength } = options
   const subsampling = subsamplingOf(given, inputs, options)
   const aged = checkedAges({ ...given, twin: undefined, unaged: undefined }, options.maxAge)
-  const [proposed, findings] = [subsampling.proposed, [...aged.findings, ...subsampling.findings]]
+  const findings = [...aged.findings, ...subsampling.findings]
   const large = minLength === undefined ? aged.data : filter(aged.data, (i) => aged.data.columns.length[i] >= minLength)
   if (large.size === 0)
     throw new InputError(`Every fish is under the minimum size. Lower it: it is in ${given.unit}.`, 'minLength')
@@ -155,7 +126,8 @@ export function prepare(inputs: Inputs<'ages'>, options: AgeValues): Prepared {
         `${plural(aged.data.size - large.size, 'fish is', 'fish are')} under the minimum size, and left out.`,
       ),
     )
-  const fish = dated(large, options, { proposed, findings })
+  const { fish, birthday, ...dating } = dated(large, options)
+  findings.push(...dating.findings)
   const index = new Float64Array(fish.size)
   for (let i = 0; i < index.length; i++) index[i] = i
   const data = { ...fish, columns: { ...fish.columns, index } }
@@ -175,5 +147,6 @@ export function prepare(inputs: Inputs<'ages'>, options: AgeValues): Prepared {
       misreading: ageingCv ? misreadingOf(own.columns.read ?? own.columns.age, ageingCv) : undefined,
     }),
   )
-  return { data, samples, strata: subsampling.strata, selection, ageingCv, proposed, findings }
+  const proposed = { ...subsampling.proposed, ...dating.proposed }
+  return { data, samples, strata: subsampling.strata, selection, ageingCv, birthday, proposed, findings }
 }

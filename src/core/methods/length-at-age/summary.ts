@@ -67,10 +67,11 @@ function growthEstimateOf(analysis: Analysis): GrowthEstimate | undefined {
   }
 }
 
-function correctionSentences({ strata, selection, ageingCv, options, proposed, data: { unit } }: Analysis): string {
-  const month = MONTH_NAMES[(options.birthMonth ?? Number(proposed.birthMonth)) - 1]
+function correctionSentences({ strata, selection, ageingCv, options, birthday, data: { unit } }: Analysis): string {
   const sentences = [
-    month && ` Ages were counted from 1 ${month} to the date of capture.`,
+    birthday && ` Ages were counted from 1 ${MONTH_NAMES[birthday.month - 1]} to the date of capture.`,
+    birthday?.spread &&
+      ` The day on which a reading rises was taken to have an SD of ${plural(birthday.spread, 'month')}, and fish caught near it were given the likelier of two ages.`,
     strata &&
       ` The share of each ${formatShort(strata.width)} ${unit} length class that was aged was allowed for by the empirical proportion likelihood (Perreault, Zheng and Cadigan 2020).`,
     options.minLength && ` The lengths of each age were truncated at ${formatShort(options.minLength)} ${unit}.`,

@@ -3,16 +3,25 @@ import { finite } from '../../present/estimates'
 import { histogramOf } from '../../present/plots'
 import type { Cell, Column, Table } from '../../analysis/outcome'
 import type { Analysis } from './analyse'
-import { isCorrected, oldestOf, type Sample } from './sample'
+import { isCorrected, momentsOf, oldestOf, type Sample, sampleOf } from './sample'
 import { predictor } from './uncertainty'
 import { significant } from '../../format'
 
 const MOST_AGES = 100
 
-/** Each age that was read, with its fish; where ages are fractions and seldom repeat, round ages alone. */
+/** Each age that was read, at the mean exact age of its fish; where ages are fractions and seldom repeat, round ages alone. */
 function agesOf(sample: Sample): ({ age: number } & Record<string, Cell>)[] {
   const { ages, lengths, data } = sample
   const { counts } = lengths
+  const { read, age: exact, length } = data.columns
+  if (read) {
+    const { ages: rings, places } = sampleOf('', { ...data, columns: { ...data.columns, age: read } })
+    const [at, { counts: n, means, squares }] = [exact, length].map((one) => momentsOf(one, places, rings.length))
+    return Array.from(rings, (read, i) => ({
+      ...{ read, age: significant(at.means[i], 3), n: n[i] },
+      ...{ mean: means[i], sd: finite(Math.sqrt(squares[i] / (n[i] - 1))) },
+    }))
+  }
   if (ages.every(Number.isInteger) || ages.length <= Math.min(MOST_AGES, data.size / 3)) {
     return Array.from(ages, (age, at) => ({
       age,
@@ -65,6 +74,7 @@ export function lengthTable({ model, groups, data }: Analysis): Table {
     detail: rows.length > 30,
     columns: [
       { key: 'group', label: 'Group' },
+      { key: 'read', label: 'Age as read' },
       { key: 'age', label: 'Age', unit: 'years' },
       { key: 'n', label: 'Fish' },
       length('mean', 'Mean'),
