@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { correlation, sum } from '../../../src/core/numerics/descriptive'
-import { yearClassesOf } from '../../../src/core/sample/schooling-stock'
+import { SCHOOLING_STOCK, schoolingSamples, yearClassesOf } from '../../../src/core/sample/schooling-stock'
 import { estimate, fit, levelOf, missed, rows, simulated, STOCK, withLengths } from './support'
 
 const TRUTH = { Linf: STOCK.Linf, K: STOCK.K, Z: STOCK.M + STOCK.F }
@@ -66,6 +66,22 @@ describe('other stocks', SLOW, () => {
     const netted = simulated({ years: 1, gears: [{ name: 'Gillnet', SL50: 10, SL95: 13, SR50: 24 }] })
     expect(levelOf(await fit(netted), 'level-selection')).toBe('doubt')
     expect(missed(await fit(netted, { dome: true, m: 1.2 }), TRUTH)).toEqual([])
+  })
+
+  it('doubts Z where the lengths show a dome, and otherwise says what Z rests on', async () => {
+    const gears = [{ name: 'Trawl', SL50: 10, SL95: 13, SR50: 22 }]
+    const domed = await fit(schoolingSamples({ ...SCHOOLING_STOCK, gears }, 2), { secondPulse: false })
+    expect(estimate(domed, 'Z').lower).toBeGreaterThan(SCHOOLING_STOCK.M + SCHOOLING_STOCK.F)
+    expect(domed.findings.find(({ code }) => code === 'level-selection')).toMatchObject({
+      level: 'doubt',
+      remedy: { options: { dome: true } },
+    })
+    expect(levelOf(domed, 'equal-hauls')).toBe('note')
+    const level = await fit(simulated({ years: 1 }))
+    expect([levelOf(level, 'level-selection'), estimate(level, 'Z').note]).toEqual([
+      'note',
+      'if no large fish escape the gear',
+    ])
   })
 
   it('follows year classes and a rise in F through yearly samples', async () => {

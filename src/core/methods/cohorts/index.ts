@@ -12,7 +12,7 @@ export const method = defineMethod<'lengths' | 'ages', typeof OPTIONS, Analysis>
   title: 'Cohort model',
   purpose: 'Growth, mortality, selection and year-class strengths from dated length samples, and aged fish if any.',
   family: 'Growth',
-  revision: 1,
+  revision: 2,
   assumptions: [
     'Fish are born in one pulse a year, or two, at the same time each year.',
     'All year classes follow one von Bertalanffy curve, and fish differ in their own L∞.',

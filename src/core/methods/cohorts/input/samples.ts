@@ -7,7 +7,7 @@ import { attributeOf } from '../../../data/select'
 import type { LengthData } from '../../../data/types'
 import { type Finding, note } from '../../../findings'
 import { listOf } from '../../../format'
-import { dot, extent, indices, mean, sum } from '../../../numerics/descriptive'
+import { dot, extent, indices, mean, median, sum } from '../../../numerics/descriptive'
 import type { Catch } from '../model/types'
 import type { CohortOptions } from '../options'
 import type { Layout } from './classes'
@@ -71,7 +71,7 @@ export function catchesOf(
   { edges, classOf }: Layout,
   { gears, pool }: { gears: Gears; pool: Pool },
   options: CohortOptions,
-): { samples: Omit<Catch, 'year' | 'phase'>[]; hauls?: number } {
+): { samples: Omit<Catch, 'year' | 'phase'>[]; hauls?: number; equalHauls: number } {
   const { time, classIndex, count } = data.columns
   const { hauls } = samplingOf(data, { haulColumn: options.haulColumn })
   const pooled = pool !== 'day' && ['day', 'half-month'].includes(data.precision)
@@ -115,5 +115,8 @@ export function catchesOf(
       effort: efforts[index] / usual,
     }
   })
-  return { samples, hauls: hauls?.count }
+  const sizes = gathered.flatMap((one) => [...one.hauls.values()])
+  const middle = median(sizes)
+  const equal = hauls && sizes.filter((fish) => Math.abs(fish / middle - 1) < 0.1).length > sizes.length / 2
+  return { samples, hauls: hauls?.count, equalHauls: equal ? usual : 0 }
 }

@@ -79,7 +79,7 @@ export function inputOf(given: LengthData, ages: AgeData | undefined, options: C
     aged.map(({ length }) => length),
   )
   const gears = gearsOf(data, options)
-  const { samples: caught, hauls } = catchesOf(data, layout, { gears, pool }, options)
+  const { samples: caught, hauls, equalHauls } = catchesOf(data, layout, { gears, pool }, options)
 
   const times = caught.map(({ time }) => time)
   const [firstYear, lastYear] = extent(times).map(Math.floor)
@@ -101,6 +101,7 @@ export function inputOf(given: LengthData, ages: AgeData | undefined, options: C
   const plusAge = aged.length > 0 && checkedAges(ages!).findings.some(({ code }) => code === 'plus-group')
   const survey: Survey = {
     plusAge,
+    equalHauls,
     ...span,
     ...readingsOf(aged, layout.edges, span, phaseOf),
     scale,

@@ -47,6 +47,8 @@ export interface Survey {
   /** The one with the most fish comes first. `small` is the length that a tenth of its fish are under. */
   gears: { name: string; small: number }[]
   samples: Catch[]
+  /** The hauls in the usual sample, where about as many fish were measured from each; otherwise 0. */
+  equalHauls: number
   readings: Readings[]
   ageEdges: Float64Array
   wholeAges: boolean

@@ -103,7 +103,14 @@ export function estimatesOf(analysis: Analysis): Estimate[] {
   const last = analysis.yearlyZ.at(-1)?.year
   const dated = (one: Estimate): Estimate =>
     last && one.name !== 'M' ? { ...one, label: `${one.label}, ${last}` } : one
-  return [Linf, growth, ...[Z, ...fishingEstimates(analysis)].map(dated), ...rest, dated(derived)]
+  const restsOn = analysis.problem.form.dome ? 'rests on the shape of the dome' : 'if no large fish escape the gear'
+  return [
+    Linf,
+    growth,
+    ...[{ ...Z, note: Z.note ?? restsOn }, ...fishingEstimates(analysis)].map(dated),
+    ...rest,
+    dated(derived),
+  ]
 }
 
 export function providesOf(analysis: Analysis): Provides {

@@ -10,6 +10,7 @@ import { CLEAR_GAIN, hasFeature } from '../fit/variants'
 import type { Feature } from '../input/form'
 import { BIRTH_SD, CV, F, GAP, K, LINF, M, SHARE, STRAY, valuesOf } from '../model/parameters'
 import { totalMortality } from '../quantities'
+import { mortalityFindings } from './mortality-findings'
 
 type Named = (name: string) => Estimate
 
@@ -153,6 +154,8 @@ function formFindings(named: Named, { variants = [], plan, problem, input, movem
         note('model-chosen', `The samples clearly call for ${name}, which was added to the model.${rests}`, remedy),
       ]
     }
+    // A dome that the user has left open has a finding of its own.
+    if (feature === 'dome' && plan.chosen.dome === undefined) return []
     const values = valuesOf(fit.raw, form)
     const moved = { Linf: values[LINF] * input.survey.scale, K: values[K], Z: totalMortality(values) }
     const changed = Object.entries(moved).filter(([key, value]) => outside(named(key), value))
@@ -161,17 +164,6 @@ function formFindings(named: Named, { variants = [], plan, problem, input, movem
     const remedy = { label: `Fit ${name}`, options: { [feature]: true } }
     return [doubt('rival-model', `A model with ${name} fits better, and gives ${results}. Compare the two.`, remedy)]
   })
-}
-
-/** Lengths can hardly tell large fish that escape from large fish that are not there, so the user must say. */
-function levelSelection({ problem, plan, input }: Analysis): Finding[] {
-  if (problem.form.dome || plan.chosen.dome === false) return []
-  const remedy = { label: `Fit ${FEATURE_NAMES.dome}`, options: { dome: true } }
-  const effect = 'L∞ is too low, and K and Z too high'
-  const text = input.gillnet
-    ? `The gear seems to be a gillnet, which lets the largest fish go, but selection was fitted as level. Then ${effect}. Fit a dome, with L∞ fixed or with aged fish.`
-    : `The gear is assumed to take the largest fish as readily as any, which lengths can hardly check. If they escape it or move away, ${effect}.`
-  return [(input.gillnet ? doubt : note)('level-selection', text, remedy)]
 }
 
 function sourceFindings({ sources, input }: Analysis): Finding[] {
@@ -272,7 +264,7 @@ export function findingsOf(analysis: Analysis, estimates: Estimate[]): Finding[]
         ...[fixedFindings, precisionFindings, rivalFindings, formFindings, plausibilityFindings].flatMap((find) =>
           find(named, analysis),
         ),
-        ...levelSelection(analysis),
+        ...mortalityFindings(analysis),
       ]
   return [...cohorts, ...sourceFindings(analysis), ...further, ...analysis.input.findings]
 }
