@@ -4,7 +4,7 @@ import { formatShort, listOf, percent } from '../format'
 import type { Analysis } from '../project/types'
 import type { Chosen } from './chosen'
 import { isLowButOpen, type Quantity, type Value } from './quantities'
-import { type Fitted, isUsable } from './sources'
+import { type Fitted, hasDome, isUsable } from './sources'
 import type { Subject } from './subjects'
 
 /** Each is said once, at the analysis where it arises. Remedies belong to that analysis's own page. */
@@ -58,7 +58,13 @@ export function caveatsOf(
       isLowButOpen(estimates.SPR) &&
       doubt(
         'status-undetermined',
-        'The best estimate of status implies heavy fishing, yet its interval reaches no fishing at all. A higher natural mortality would explain the same lengths. Do not quote it without that interval.',
+        'The best estimate of status is below the target, yet its interval reaches no fishing at all. A higher natural mortality would explain the same lengths. Do not quote it without that interval.',
+      ),
+    isUsable(status) &&
+      hasDome(mortality) &&
+      doubt(
+        'status-under-dome',
+        'The gear misses the largest fish, but the status takes them to have died. The stock may be in a better state than it seems.',
       ),
     ...ownFindings(resting),
     Boolean(Z && M && isUsable(Z.from) && (Z.upper ?? Z.value) < M.value) &&

@@ -18,7 +18,7 @@ import {
   valuesOf,
 } from './quantities'
 import type { Answers } from './questions'
-import { type Fitted, isUsable, VERDICTS } from './sources'
+import { type Fitted, hasDome, isUsable, VERDICTS } from './sources'
 import type { Subject } from './subjects'
 
 export interface Picture {
@@ -44,7 +44,8 @@ function keyEstimates(chosen: Chosen, unit: LengthUnit | undefined): Picture['es
   const from = (fitted: Fitted | undefined, name: Quantity): Value | undefined => valueIn(fitted, name, unit)
   const given = (name: Quantity, label: string, value: number | undefined, inUnit?: string): Value | undefined =>
     value === undefined ? undefined : { name, label, value, unit: inUnit, verdict: 'supported', origin: 'given' }
-  const weakM = chosen.assumesMK || chosen.oldestAged !== undefined || isLowButOpen(from(status, 'SPR'))
+  const weakM =
+    chosen.assumesMK || chosen.oldestAged !== undefined || isLowButOpen(from(status, 'SPR')) || hasDome(mortality)
   const byM = (one: Value | undefined): Value | undefined =>
     one && { ...one, verdict: worstOf(one.verdict, weakM ? 'doubtful' : 'supported') }
   const K = given('K', 'K', typed.k, RATE) ?? from(growth, 'K')

@@ -1,9 +1,12 @@
 /** The same quantity as each of a stock's analyses gives it, in one unit, and where they disagree. */
+import type { Values } from '../analysis/option-types'
+import { checkOptions } from '../analysis/options'
 import type { Estimate } from '../analysis/outcome'
 import { LENGTH_UNITS, type LengthUnit } from '../data/types'
 import { convertLength } from '../data/units'
 import { doubt, type Finding, note, type Verdict } from '../findings'
 import { formatNumber } from '../format'
+import { LEVEL_OPTIONS } from '../present/spawning-status'
 import { type Fitted, isUsable, verdictIn } from './sources'
 
 export const QUANTITIES = {
@@ -57,7 +60,12 @@ export function valueIn(from: Fitted | undefined, name: Quantity, unit?: LengthU
 /** An SPR whose interval reaches that of an unfished stock shows no effect of fishing for certain. */
 export const mayBeUnfished = (SPR: Value | undefined): boolean => (SPR?.upper ?? 0) > 0.99
 
-export const isLowButOpen = (SPR: Value | undefined): boolean => mayBeUnfished(SPR) && SPR!.value < 0.4
+/** The target and the limit of the analysis that gave this SPR. */
+export const levelsFor = ({ from }: Value): Values<typeof LEVEL_OPTIONS> =>
+  checkOptions(LEVEL_OPTIONS, from?.analysis.options ?? {})
+
+export const isLowButOpen = (SPR: Value | undefined): boolean =>
+  mayBeUnfished(SPR) && SPR!.value < levelsFor(SPR!).target
 
 export const COMPARED = ['Linf', 'K', 'Z'] as const
 

@@ -1,10 +1,8 @@
 /** A stock's results in plain sentences. They state its status against reference points, and advise nothing. */
-import { LEVEL_OPTIONS } from '../present/spawning-status'
-import { checkOptions } from '../analysis/options'
 import { formatNumber, percent } from '../format'
 import type { Picture } from './picture'
-import { digitsOf, mayBeUnfished, type Quantity, type Value } from './quantities'
-import type { Fitted } from './sources'
+import { digitsOf, levelsFor, mayBeUnfished, type Quantity, type Value } from './quantities'
+import { type Fitted, hasDome } from './sources'
 
 export interface Sentence {
   /** "Growth". */
@@ -36,7 +34,7 @@ function chanceOf({ outcome }: Fitted, name: string): string | undefined {
 
 function statusText({ SPR, SPRLatest }: Quotable): string | undefined {
   if (!SPR?.from) return undefined
-  const { target, limit } = checkOptions(LEVEL_OPTIONS, SPR.from.analysis.options)
+  const { target, limit } = levelsFor(SPR)
   const [ofTarget, ofLimit] = [`the target of ${percent(target)}`, `the limit of ${percent(limit)}`]
   const place =
     SPR.value < limit
@@ -66,10 +64,13 @@ function growthText({ Linf, K }: Quotable): string | undefined {
   return `Fish grow towards a length of ${length(Linf)}, and take ${half} years to grow from nothing to half of that; the growth coefficient K is ${rate(K)}.${hedge(Linf, K)}`
 }
 
-function mortalityText({ Z, M, F }: Quotable): string | undefined {
+function mortalityText({ Z, M, F, SPR }: Quotable): string | undefined {
   if (!Z) return undefined
   const parts = F && M ? ` Of that, fishing accounts for ${rate(F)} and natural causes for ${rate(M)}.` : ''
-  return `Of the fish large enough to be caught, ${percent(Math.min(0.99, -Math.expm1(-Z.value)))}${Z.value > 4.6 ? ' or more' : ''} die each year; total mortality Z is ${rate(Z)}.${parts}${hedge(Z, F && M)}`
+  const restsOn = hasDome(Z.from)
+    ? 'The gear is taken to miss the largest fish, and these rates rest on how many it misses.'
+    : `This rests on the gear catching the largest fish as readily as any, which the samples cannot confirm. If they escape it or move away, mortality is lower, perhaps by half${SPR ? ', and the stock produces more eggs than is stated' : ''}.`
+  return `Of the fish large enough to be caught, ${percent(Math.min(0.99, -Math.expm1(-Z.value)))}${Z.value > 4.6 ? ' or more' : ''} die each year; total mortality Z is ${rate(Z)}.${parts} ${restsOn}${hedge(Z, F && M)}`
 }
 
 function sizeText({ SL50, L50 }: Quotable): string | undefined {

@@ -15,6 +15,10 @@ export const verdictIn = ({ outcome }: Fitted): Verdict => outcome.verdict ?? 'd
 export const isUsable = (fitted: Fitted | undefined): fitted is Fitted =>
   fitted !== undefined && verdictIn(fitted) !== 'unsupported'
 
+/** It fitted selection that falls again for large fish. */
+export const hasDome = (fitted: Fitted | undefined): boolean =>
+  fitted?.outcome.estimates.some(({ name }) => name === 'SR50') ?? false
+
 export interface Source {
   method: string
   /** Where one method may rest on better or worse evidence. */

@@ -4,6 +4,7 @@ import { spawnHere, withWork } from '../../../src/cli/threads'
 import { assess, heldBy } from '../../../src/core/assess/assess'
 import { figuresOf } from '../../../src/core/assess/figures'
 import { pictureOf } from '../../../src/core/assess/picture'
+import { isLowButOpen } from '../../../src/core/assess/quantities'
 import { checkAnswers, questionsOf } from '../../../src/core/assess/questions'
 import { sentencesOf } from '../../../src/core/assess/sentences'
 import { subjectsOf } from '../../../src/core/assess/subjects'
@@ -83,6 +84,23 @@ describe('a whole biological file', () => {
     const picture = pictured(withOutcome(project, 'lbspr', { estimates }))
     expect([picture.estimates.SPR.verdict, codesOf(picture)[0]]).toEqual(['doubtful', 'status-undetermined'])
     expect(sentencesOf(picture)[0].text).toMatch(/^The data cannot tell this stock from an unfished one/)
+  })
+
+  it.each([
+    [0.45, 0.5, true],
+    [0.35, 0.3, false],
+  ])('holds an open SPR of %f against the user’s own target of %f', (value, target, low) => {
+    const SPR = { value, upper: 1, from: { analysis: { options: { target } } } }
+    expect(isLowButOpen(SPR)).toBe(low)
+  })
+
+  it('says what mortality rests on, and doubts the status under a dome', () => {
+    const mortalityIn = (picture) => sentencesOf(picture).find(({ topic }) => topic === 'Mortality').text
+    expect(mortalityIn(pictured(project))).toMatch(/rests on the gear catching the largest fish/)
+    const { estimates } = project.analyses.find(({ method }) => method === 'cohorts').result.outcome
+    const domed = pictured(withOutcome(project, 'cohorts', { estimates: [...estimates, { name: 'SR50', value: 40 }] }))
+    expect([domed.estimates.SPR.verdict, codesOf(domed)[0]]).toEqual(['doubtful', 'status-under-dome'])
+    expect(mortalityIn(domed)).toMatch(/miss the largest fish/)
   })
 
   it('leaves out what is out of date', () => {
