@@ -23,13 +23,19 @@ const BAND_PIXELS = 4e6
 
 let ready: Promise<void> | undefined
 
-/** Packs the pixels in place, four bytes at a time; each write overlaps the spare byte of the last. */
+/** Packs the pixels in place: in colour, four at a time into three little-endian words. */
 function withoutAlpha(rgba: Uint8Array, channels: 1 | 3): Uint8Array {
-  const view = new DataView(rgba.buffer, rgba.byteOffset, rgba.length)
-  const { length } = rgba
-  for (let from = 0, to = 0; from < length; from += 4, to += channels)
-    view.setInt32(to, view.getInt32(from, true), true)
-  return rgba.subarray(0, (length / 4) * channels)
+  const count = rgba.length / 4
+  const words = new Int32Array(rgba.buffer, rgba.byteOffset, count)
+  const fours = channels === 3 ? count - (count % 4) : 0
+  for (let from = 0, to = 0; from < fours; from += 4, to += 3) {
+    words[to] = (words[from] & 0xffffff) | (words[from + 1] << 24)
+    words[to + 1] = ((words[from + 1] >> 8) & 0xffff) | (words[from + 2] << 16)
+    words[to + 2] = ((words[from + 2] >> 16) & 0xff) | (words[from + 3] << 8)
+  }
+  for (let pixel = fours; pixel < count; pixel++)
+    for (let colour = 0; colour < channels; colour++) rgba[channels * pixel + colour] = rgba[4 * pixel + colour]
+  return rgba.subarray(0, count * channels)
 }
 
 export async function rasterOf(sheet: Sheet, dpi: number, greyscale?: boolean): Promise<Raster> {

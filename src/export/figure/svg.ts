@@ -27,14 +27,13 @@ function markupOf({ tag, attrs, children = [], text = '' }: SvgNode, em: number)
   return [tag === 'path' ? `<path${short}/>` : `<text${short}>${escapeHtml(text)}</text>`]
 }
 
-/** A page as SVG elements, measured in points. */
+/** A page as SVG elements, measured in points, without its paper. */
 export function bodyOf({ scene, look }: Sheet): string {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: scene.width, height: scene.height })
   try {
     chart.setOption(optionOf(scene, look))
     const font = `font-family="${FAMILY}, ${SUBSET_FAMILY}, Arial, Helvetica, sans-serif" font-size="${look.em}"`
-    const paper = `<rect width="${rounded(scene.width)}" height="${rounded(scene.height)}" fill="#ffffff"/>`
-    return `${paper}\n<g ${font}>\n${markupOf(treeOf(chart), look.em).join('\n')}\n</g>`
+    return `<g ${font}>\n${markupOf(treeOf(chart), look.em).join('\n')}\n</g>`
   } finally {
     chart.dispose()
   }
@@ -46,8 +45,9 @@ export const svgOf = (attributes: string, content: string): string =>
 export function svgFile(sheet: Sheet): string {
   const { scene, title, widthMm, heightMm } = sheet
   const size = `width="${widthMm}mm" height="${heightMm}mm" viewBox="0 0 ${rounded(scene.width)} ${rounded(scene.height)}"`
+  const paper = `<rect width="${rounded(scene.width)}" height="${rounded(scene.height)}" fill="#ffffff"/>`
   return svgOf(
     size,
-    `<title>${escapeHtml(title.replace(/\p{Cc}/gu, ' '))}</title>\n${fontStyleOf(scene.items)}\n${bodyOf(sheet)}`,
+    `<title>${escapeHtml(title.replace(/\p{Cc}/gu, ' '))}</title>\n${fontStyleOf(scene.items)}\n${paper}\n${bodyOf(sheet)}`,
   )
 }
