@@ -7,7 +7,7 @@ import { wordsOf } from './import/words'
 import type { Attribute, DataFinding, DataSet } from './types'
 
 const SPECIES =
-  /\b(species|sp|spp|spec|especies?|especes?|spesies|art|taxon|taxa|(scientific|sci|common|latin) name|nombre (cientifico|comun)|nome (cientifico|comum|vulgar))\b|aphia|^(sp|spec(ies)?|scientific|sci|common)(code|name)/
+  /\b(species|sp|\w{0,3}spp|spc|spec|laji|fiskart|soort|jenis ikan|nama ikan|especies?|especes?|spesies|art|taxon|taxa|(scientific|sci|common|latin) name|nombre (cientifico|comun)|nome (cientifico|comum|vulgar))\b|aphia|^(sp|spec(ies)?|scientific|sci|common)(code|name)/
 const NOT_A_NAME = /\b(type|validity|val|count|number of|group|category|weight|kg|captura|quality|reliability|target)\b/
 /** A species may have several codes in one system, and has just one in these. */
 const VALID = /\bvalid|scientific/
@@ -29,9 +29,19 @@ function valuesIn({ levels, codes }: Attribute): [string, number][] {
   return [...found.values()].sort((a, b) => b[1] - a[1])
 }
 
+const LATIN_NAME = /^[A-Z][a-z]+(us|a|is|um|o|es|as|on|ys|ops|x|er)[ _][a-z]+(us|a|is|um|i|o|es|ae|ens|ans|x|er|ar)$/
+
+/** Whatever its header, by Latin names; or by a few words under "Fish". */
+function namesSpecies({ name, levels }: Attribute): boolean {
+  const filled = levels.slice(0, 200).filter(Boolean)
+  const worded = /^(fish|ikan|pez|peixe|poisson)( name)?$/.test(wordsOf(name))
+  const isName = (level: string): boolean => (worded ? /^\D+$/.test(level) : LATIN_NAME.test(level))
+  return filled.length > 1 && filled.filter(isName).length > 0.7 * filled.length
+}
+
 function speciesColumn({ attributes }: DataSet): Attribute | undefined {
   const named = attributes.filter(({ name }) => SPECIES.test(wordsOf(name)) && !NOT_A_NAME.test(wordsOf(name)))
-  return named.find(({ name }) => VALID.test(wordsOf(name))) ?? named[0]
+  return named.find(({ name }) => VALID.test(wordsOf(name))) ?? named[0] ?? attributes.find(namesSpecies)
 }
 
 function lengthTypeColumn({ attributes, headers = [] }: DataSet): Attribute | undefined {
@@ -89,7 +99,7 @@ export function withMixtures<Data extends DataSet>(data: Data): Data {
     const others = values.slice(1).reduce((sum, [, records]) => sum + records, 0)
     const names = values.map(([name]) => name)
     const text = `The records mix several ${what} (${listOf(names, 4)}). Filter by "${column.name}" to analyse one.`
-    return [{ ...(others < FEW * data.size ? note : doubt)(code, text), column: column.name }]
+    return [{ ...(others < FEW * (others + values[0][1]) ? note : doubt)(code, text), column: column.name }]
   })
   const rest = data.findings.filter(
     ({ code }) => code !== 'counted-twice' && !MIXTURES.some((one) => one.code === code),

@@ -2,13 +2,14 @@ import { expect, test } from 'vitest'
 import { AGE_FILES } from './labs/ages'
 import { COMPOSITION_FILES } from './labs/compositions'
 import { LENGTH_FILES } from './labs/lengths'
+import { NOTEBOOK_FILES } from './labs/notebooks'
 import { ASKED } from './labs/questions'
 import { SURVEY_FILES } from './labs/surveys'
 import { TAG_FILES } from './labs/tags'
 import { dataOf, foundIn, read } from './support'
 
 // Each file has a name, a text, and what is found: statistics, `roles`, `unit` and the `codes` of findings.
-test.each([...LENGTH_FILES, ...AGE_FILES, ...TAG_FILES, ...COMPOSITION_FILES, ...SURVEY_FILES])(
+test.each([...LENGTH_FILES, ...AGE_FILES, ...TAG_FILES, ...COMPOSITION_FILES, ...SURVEY_FILES, ...NOTEBOOK_FILES])(
   'reads %s',
   (_, text, { codes, ...wanted }) => {
     const { data, settings, problem } = read(text)

@@ -88,7 +88,7 @@ test.each([
   ['percentages', 'length,% / 10,40 / 11,60', /proportions/],
   ['raised numbers', 'length,n / 10,43.5 / 11,565', /raised/],
   ['a stray length', 'length / 20 / 21 / 22 / 23 / 24 / 25 / 250', /250 in row 8/],
-  ['a class turned into a date', 'length,n / 8-10,3 / 12-Oct,4 / 12-14,2', /"12-Oct" cannot be read/],
+  ['a class turned into a date', 'length,n / 8-10,3 / 12-Oct,4 / 12-14,2', /"12-Oct" is 10-12/],
   ['dotted dates', 'date,length / 03.04.2001,20', /as is usual with dots/],
   ['serials', 'date,length / 36951,20', /count from 1900/],
   ['a unit overruled', 'length (mm) / 200', /not converted/, { unit: 'cm' }],

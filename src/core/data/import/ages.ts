@@ -3,6 +3,7 @@ import { min, rollup, sum } from 'd3-array'
 import type { AgeData, MeanLengthData, TableData } from '../types'
 import { parseAge, withPlusNumbered } from './age-text'
 import type { Column } from './column'
+import { salmonAges } from './lab-notation'
 import { lengthColumn, readFishLengths } from './length-column'
 import { checkShape } from './limits'
 import { inYears, negative, notPositive, readLengths, settleUnits } from './measures'
@@ -83,7 +84,8 @@ export function readAgeData(reader: RecordReader): AgeData {
   const { column, label } = lengthColumn(reader)
   const units = settleUnits(reader, [column])
   rejectCodes(reader, ageColumn, 'age')
-  const age = readAges(reader, ageColumn)
+  const totalAges = isKey ? ageColumn : salmonAges(ageColumn, roles.length, session)
+  const age = readAges(reader, totalAges)
   const { lengths, classes, moved } = readFishLengths(reader, [column], units, { label, classed: isKey })
   const [length] = lengths
   const plusAge = plusAgeIn(ageColumn)
@@ -120,7 +122,7 @@ export function readAgeData(reader: RecordReader): AgeData {
   checkLengths(reader, length, kept)
   checkAges(reader, age, length, kept)
   const from = {
-    age: session.settled.ageUnit === 'years' ? ageColumn : undefined,
+    age: session.settled.ageUnit === 'years' ? totalAges : undefined,
     length: moved ? undefined : units.asWritten(column),
     time: roles.date,
   }

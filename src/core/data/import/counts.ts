@@ -173,9 +173,11 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
   if (!classes || session.given.map?.count !== undefined || isOldReading(session.given)) return
   // The shares of a key have been told by their sums.
   if (count && session.settled.kind === 'ages' && session.settled.counts === 'proportions') return
-  const total = finder.free.find((one) => finder.meaningOf(one)?.role === 'count' && totalsTheSample(one))
+  const total = finder.free.find((one) => finder.meaningOf(one)?.role === 'count' && cannotCount(one))
   if (total)
-    session.note(`Column ${quote(total.name)} is the same all through each sample, so it is not a count of each row.`)
+    session.note(
+      `Column ${quote(total.name)} ${totalsTheSample(total) ? 'is the same all through each sample' : 'numbers the rows'}, so it does not count the fish of a row.`,
+    )
   if (count) doubt(finder, count, classes, session)
   else findUnnamed(finder, classes, session)
   const weighed = finder.headed('weight').some((weight) => asCubeOf(weight, classes))

@@ -161,7 +161,7 @@ export function parseDate(cell: string): DateText | undefined {
   // A label around a year or a date: "CAL 1988", "n_2019", "2019*".
   const [, inner] =
     /^[a-z][a-z _.:]*?[ _.:]?(\d{4}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4})$/.exec(text) ??
-    /^(\d{4}) ?\(?[a-z]+\)?$/.exec(text) ??
+    /^(\d{4})(?: ?\(?[a-z]+\)?|[_.][a-z]{1,3})$/.exec(text) ??
     []
   const date = inner ? parseDate(inner) : undefined
   return date?.form === 'serial' ? undefined : date

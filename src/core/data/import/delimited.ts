@@ -7,6 +7,7 @@ import { asTable } from './formats'
 import { type Grid, GridBuilder } from './grid'
 import { type Session, Unreadable } from './session'
 import { spacedSplitter } from './spaced'
+import { meaningOf } from './vocabulary'
 
 export type ReadProgress = (done: number, total: number) => void
 
@@ -29,6 +30,13 @@ function commasAreMarks(lines: string[]): boolean {
   const body = lines.slice(first).filter((line) => /\d/.test(line))
   const onlyInNumbers = body.filter((line) => !/(?<!\d),|,(?!\d)|,\d+,/.test(line)).length >= 0.9 * body.length
   if (!onlyInNumbers) return false
+  // A heading may stand between the headers and the first row.
+  if (
+    first > 1 &&
+    /^\p{L}[\p{L} ()]*,\p{L}[\p{L} ()]*$/u.test(lines[first - 2]) &&
+    body.some((line) => /\.\d+,/.test(line))
+  )
+    return false
   if (first > 0)
     return (
       !/,(?! )/.test(lines[first - 1]) && (!lines[first - 1].includes(',') || body.some((line) => !line.includes(',')))
@@ -63,6 +71,23 @@ function padsWithTabs(sample: string[]): boolean {
     widths(/\t+/) === 1 &&
     lines.some((line) => line.split('\t').length > lines[0].split('\t').length)
   )
+}
+
+/** Text that was typed with tabs in some places and spaces in others, or with spaces in its headers alone. */
+function withEvenTabs(text: string, sample: string[]): string {
+  const [first = '', ...body] = sample
+  const widths = (lines: string[], gap: RegExp): number[] => [...new Set(lines.map((line) => line.split(gap).length))]
+  const words = first.trim().split(' ')
+  const heads = !first.includes('\t') && widths(body, /\t/).join() === String(words.length)
+  if (heads && /(^|\t)[\d.]+(\t|$)/.test(body[0]) && words.some((word) => meaningOf(word)?.strong))
+    return text.replace(first, () => words.join('\t'))
+  const [width, other] = widths(sample.map((line) => line.trim()), /\s+/)
+  if (body.length > 1 && !other && sample.some((line) => !line.includes('\t')))
+    return text.replace(/^(?!#).+$/gm, (line) => {
+      const cells = line.trim().split(/\s+/)
+      return cells.length === width ? cells.join('\t') : line
+    })
+  return padsWithTabs(sample) ? text.replace(/\t\t+/g, '\t') : text
 }
 
 /** A stretch at a time. The parser's own chunking recurses, and so keeps every chunk in memory to the end. */
@@ -102,12 +127,7 @@ export function gridOfText(raw: string, session: Session, progress?: ReadProgres
   const grid = new GridBuilder()
   if (delimiter) {
     session.note(`Columns are separated by ${NAMES[delimiter] ?? `"${delimiter}"`}.`)
-    splitDelimited(
-      delimiter === '\t' && padsWithTabs(sample) ? text.replace(/\t\t+/g, '\t') : text,
-      delimiter,
-      grid,
-      progress,
-    )
+    splitDelimited(delimiter === '\t' ? withEvenTabs(text, sample) : text, delimiter, grid, progress)
     return grid.finish(delimiter)
   }
   const split = spacedSplitter(sample)

@@ -14,7 +14,8 @@ import { meaningOf } from './vocabulary'
 import { anyOf, folded, wordsOf } from './words'
 import { isUnexplained, startsAgain } from './evidence'
 
-const SEX_VALUE = /^(m|f|u|i|j|h|(fe)?male|macho|hembra|femea|femelle|jantan|betina|unsexed|juv\w*|ind\w*|imm\w*)$/
+const SEX_VALUE =
+  /^(m|f|u|i|j|h|(fe)?males?|machos?|hembras?|femeas?|femelles?|jantan|betina|unsexed|juv\w*|ind\w*|imm\w*)$/
 const A_MEASURE = anyOf(
   'date, time, depth, duration, dur, weight, wt, kg, length, lat\\w*, lon\\w*, speed, type, valid\\w*, val, size, distance, scale, method, fecha, peso',
 )
@@ -37,7 +38,7 @@ const named = (columns: Column[], words: RegExp, most: number): Column | undefin
 function sexIn(columns: Column[]): Column | undefined {
   const byValues = (column: Column): boolean =>
     levelsIn(column) > 1 &&
-    column.texts.some((text) => /^(f|fem\w+|hembra|betina)$/.test(folded(text))) &&
+    column.texts.some((text) => /^(f|fem\w+|hembras?|betina)$/.test(folded(text))) &&
     mostly(column, (text) => SEX_VALUE.test(folded(text)), 1)
   return named(columns, SEX, 10) ?? columns.find((column) => column.texts.length < 10 && byValues(column))
 }
@@ -98,7 +99,8 @@ export function readersIn(columns: Column[]): Column[] {
   const headed = small.filter((column) => roleOf(column) === 'age' || (READER.test(wordsIn(column)) && !roleOf(column)))
   const bare = columns.length <= small.length + 1 && small.length < 8 && !columns.some(roleOf) && small.every(headerOf)
   // Readers go by their initials too. Unlike two measures of size, their columns are often equal.
-  const length = columns.find((column) => roleOf(column) === 'length')
+  const length =
+    columns.find((column) => roleOf(column) === 'length') ?? columns.find((column) => roleOf(column) === 'age')
   const unnamed = small.filter((column) => length && isUnexplained(column, columns) && together(column, length) > 0.5)
   const initialled = unnamed.some((a) => unnamed.some((b) => a !== b && oftenEqual(a, b))) ? unnamed : []
   const likely = (bare ? small : headed.length > 1 ? headed : [...headed, ...initialled]).slice(0, 40)

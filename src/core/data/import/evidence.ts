@@ -2,7 +2,7 @@
 import { parseAge } from './age-text'
 import { isClass, parseClass } from './class-text'
 import { type Column, headerOf, mostly } from './column'
-import { isDate, isWrittenDate, isYear, monthNamed } from './date-text'
+import { isDate, isWrittenDate, isYear, monthNamed, spanOfYears } from './date-text'
 import { textAt } from './grid'
 import { isNumber, parseNumber } from './number-text'
 import { profileOf, quantileOf, together } from './profile'
@@ -56,10 +56,14 @@ export function startsAgain(column: Column): boolean {
   return values.length > 20 && even > 0.5 && level < 0.3 && distinct < values.length / 2
 }
 
+export const isYesOrNo = (column: Column): boolean => profileOf(column).whole && quantileOf(column, 1) <= 1
+
 export const holdsYears = (column: Column): boolean =>
   profileOf(column).whole &&
   profileOf(column).numeric > 0.95 &&
   [0, 1].every((end) => isYear(quantileOf(column, end)) && quantileOf(column, end) > 1900)
+
+export const holdsSeasons = (column: Column): boolean => mostly(column, (text) => Boolean(spanOfYears(text)), 1)
 
 /** Evenly spaced values, one after another or in blocks, as classes are listed and single fish are not. */
 export function inClasses(column: Column): boolean {
@@ -88,11 +92,19 @@ export function totalsTheSample(column: Column): boolean {
   return large.length >= 12 && large.filter(Boolean).length > 0.75 * large.length && (distinct > 1 || ones === 0)
 }
 
+/** A number of its own for each row, with few left out between, however the rows were sorted since. */
+function numbersEach(column: Column): boolean {
+  const { length } = column.codes
+  const dense = quantileOf(column, 1) - quantileOf(column, 0) < (length > 60 ? 4 : 1.3) * length
+  return length >= 15 && profileOf(column).whole && column.texts.length >= length && dense
+}
+
 /** Numbers of fish fall as well as rise, and differ from class to class. */
 export const cannotCount = (column: Column): boolean =>
   totalsTheSample(column) ||
   (profileOf(column).rising > 0.95 && profileOf(column).values.length > 12) ||
-  SERIAL.test(wordsOf(headerOf(column)))
+  SERIAL.test(wordsOf(headerOf(column))) ||
+  numbersEach(column)
 
 /** "Longitud" is a length in Spanish, but not beside a latitude. */
 function isCoordinate(column: Column, columns: Column[]): boolean {
@@ -144,7 +156,8 @@ export function meaningIn(column: Column, columns: Column[]): Meaning | undefine
   if (role === 'date' && meaning.strong && mostly(column, within(1, 31), 1)) return { role: 'day', strong: false }
   const isWhole = (text: string): boolean =>
     (isWrittenDate(text) && !/^[a-z ]+\d{4}$/i.test(text)) || (role !== 'year' && /\d{4}/.test(text) && isDate(text))
-  if (['year', 'month', 'day'].includes(role) && mostly(column, isWhole)) return { role: 'date', strong: false }
+  if (['year', 'month', 'day'].includes(role) && mostly(column, isWhole) && !holdsSeasons(column))
+    return { role: 'date', strong: false }
   if (role === 'count' && !meaning.strong && numbersTheRows(column)) return undefined
   if (/^mm$/i.test(column.name) && mostly(column, within(1, 12), 1)) return { role: 'month', strong: true }
   if (role === 'day' && quantileOf(column, 0.8) > 31) return undefined

@@ -63,7 +63,7 @@ export function findHeaderRow(top: string[][]): number {
     if (cells.length === 1 && width > 1) score -= 5
     if (best.index === index - 1 && at > 0 && cells.every(isUnit)) continue
     if (next.some(isValue)) score += 1
-    if (cells[0].startsWith('#') && cells.length < width) score -= 5
+    if (cells[0].startsWith('#') && (cells.length < width || cells.length > width + 1)) score -= 5
     // Under "Year, 2003, 2004…" may come rows that describe the samples, before the table itself.
     const ofSamples = across && (roles.has('year') || roles.has('date')) && values.every(isDate)
     if (score > best.score) best = { index, score, ofSamples }
@@ -96,7 +96,9 @@ function joined(upper: string[], lower: string[]): string[] {
 /** The headers, joined with a second row where they take two, and the rows that they span. */
 export function headersAt(top: string[][], index: number): { names: string[]; first: number; last: number } {
   const names = top[index]
-  const [above, below] = [index - 1, index + 1].map((at) => top[at] ?? names.map(() => ''))
+  const [above, below] = [index - 1, index + 1].map((at) =>
+    top[at] && !top[at][0].startsWith('# ') && top[at][0] !== '#' ? top[at] : names.map(() => ''),
+  )
   const under = filledOf(below)
   const withBelow = { first: index, last: index + 1 }
   if (under.length > 0 && under.every(isUnit) && !under.every(isMissing))

@@ -5,7 +5,9 @@ import { readCaptures } from './captures'
 import { checkCounts } from './counts'
 import { settleDecimalMark } from './decimal-mark'
 import { assignDescriptions } from './descriptions'
-import { assignRoles, kindOf } from './kinds'
+import { asCubeOf } from './evidence'
+import { assignRoles } from './kind-roles'
+import { kindOf } from './kinds'
 import { shapeOf } from './layout'
 import { readLengthSamples } from './lengths'
 import { isNumber } from './number-text'
@@ -13,7 +15,7 @@ import { readNumbersAtAge } from './numbers-at-age'
 import { RecordReader } from './records'
 import { RoleFinder, type Roles, TIME_ROLES } from './roles'
 import { assignFish } from './same-fish'
-import { isOldReading, type Session, Unreadable } from './session'
+import { isOldReading, quote, type Session, Unreadable } from './session'
 import type { Shape } from './shape'
 import { mostly } from './column'
 import { stubRoles } from './stub-roles'
@@ -108,6 +110,12 @@ export function understand(
   finder.checkUnreadable(kind)
   if ((kind === 'lengths' || kind === 'ages') && !isOldReading(session.given)) assignFish(finder)
   assignDescriptions(finder)
+  const { length, weight } = finder.roles
+  if (length && weight && asCubeOf(length, weight))
+    session.doubt(
+      'contradicts-data',
+      `The values in ${quote(length.name)} go as the cube of those in ${quote(weight.name)}, as weights do with lengths. Check which column is which.`,
+    )
   const captures = session.settled.layout === 'captures'
   return { shape, kind, roles: (understood.roles = finder.settle(kind, captures ? ['length', ...TIME_ROLES] : [])) }
 }

@@ -47,6 +47,7 @@ function around(layout: Layout, across: Column[], table: Table, session: Session
     if (isAcross.has(column) || isEmpty(column)) return false
     const mapped = Object.values(session.given.map ?? {}).includes(column.name)
     if (mapped || !holdsNumbers(column)) return true
+    if (roleOf(column) === 'weight' && headedByDate(column)) return false
     if (isSummary(column) || (at > first && sumsOthers(column, across))) {
       session.note(`Column ${quote(column.name)} sums up the others and is not counted.`)
       return false
@@ -119,9 +120,14 @@ export function shapeOf(table: Table, session: Session): Shape {
   const numeric = table.columns.filter((column) => holdsNumbers(column) && !Object.values(map).includes(column.name))
   // Beside single years, a span of years is their sum.
   const single = numeric.filter((column) => isDate(headerOf(column)) && !spanOfYears(headerOf(column)))
+  // "2018 kg" beside "2018 n".
+  const weighs = (column: Column): boolean =>
+    roleOf(column) === 'weight' && single.some((one) => roleOf(one) !== 'weight')
   const dated = numeric.filter(
     (column) =>
-      headedByDate(column) && (single.length === 0 || isDate(headerOf(column)) || !spanOfYears(headerOf(column))),
+      headedByDate(column) &&
+      !weighs(column) &&
+      (single.length === 0 || isDate(headerOf(column)) || !spanOfYears(headerOf(column))),
   )
   const classed = numeric.filter(headedByClass)
   const length =

@@ -58,7 +58,7 @@ function flagsOf(column: Column, first: boolean): Uint8Array {
   })
 }
 
-export function sortRows(columns: Column[], start: number, session: Session): SortedRows {
+export function sortRows(columns: Column[], start: number, headings: number[], session: Session): SortedRows {
   const height = columns[0].codes.length
   const firstFilled = columns.findIndex(({ texts }) => texts.length > 1)
   const flags = columns.map((column, at) => flagsOf(column, at === firstFilled))
@@ -66,6 +66,7 @@ export function sortRows(columns: Column[], start: number, session: Session): So
   const valuesAt = (at: number): boolean =>
     ofValues.get(at) ?? ofValues.set(at, holdsValues(columns[at])).get(at) === true
   const excluded = new Set(session.given.excludedRows)
+  const isHeading = new Set(headings)
   const sorted: SortedRows = { rows: new Int32Array(Math.max(0, height - start)), skipped: [], totals: [] }
 
   const reasonFor = (index: number, seen: number, filled: number): string | undefined => {
@@ -107,7 +108,8 @@ export function sortRows(columns: Column[], start: number, session: Session): So
     }
     if (filled === 0) continue
     const suspect = seen > PROSE || (seen === PROSE && filled === 1)
-    const reason = excluded.has(index + 1) ? 'Excluded by you' : suspect && reasonFor(index, seen, filled)
+    const heading = headings.length > 0 && isHeading.has(index) && 'A heading'
+    const reason = excluded.has(index + 1) ? 'Excluded by you' : heading || (suspect && reasonFor(index, seen, filled))
     if (reason) sorted.skipped.push({ row: index + 1, reason })
     else sorted.rows[size++] = index
   }

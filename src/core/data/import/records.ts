@@ -3,13 +3,16 @@ import { listOf, plural } from '../../format'
 import type { Attribute, LeftOut, LengthUnit, Records, TimePrecision } from '../types'
 import { middleOfQuarter } from './date-text'
 import { describedBy } from './descriptions'
+import { holdsSeasons } from './evidence'
+import { yearsOfSeasons } from './lab-notation'
 import { pickCells, spread, tally } from './grid'
 import { isMissing, type Mark, parseNumber } from './number-text'
 import type { Roles } from './roles'
 import { quote, type Session, Unreadable } from './session'
 import type { Column } from './column'
 import type { Table } from './table'
-import { joinDate, readDates, type Times, yearFromOutside } from './times'
+import { checkTimes } from './stray-times'
+import { joinDate, monthOf, readDates, type Times, yearFromOutside } from './times'
 import { ATTRIBUTE_ROLES, ROLE_NAMES, type Role } from './types'
 
 /** Roles whose columns are also of use in filters. */
@@ -120,6 +123,8 @@ export class RecordReader {
     const outside = date || year ? undefined : within ? yearFromOutside(table, session) : session.given.sampleYear
     const filled = (column?: Column): Column | undefined => (column && needed ? this.filledDown(column) : column)
     const parts = { year: filled(year), month: filled(month), halfMonth, day: filled(day) }
+    if (parts.year && parts.month && holdsSeasons(parts.year))
+      parts.year = yearsOfSeasons(parts.year, parts.month.texts.map(monthOf), parts.month, session)
     const column = filled(date) ?? (year || (within && outside) ? joinDate(parts, outside) : undefined)
     if (!column) {
       if (within)
@@ -134,6 +139,7 @@ export class RecordReader {
     const [times] = readDates([column], table, session, months)
     if (needed) this.need('date', column, times.values)
     else this.tolerate(column, times.values)
+    checkTimes(this, times.values)
     return times
   }
 

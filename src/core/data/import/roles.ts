@@ -2,7 +2,7 @@
 import { listOf } from '../../format'
 import { type DataKind, KIND_NAMES } from '../types'
 import { type Column, columnNamed } from './column'
-import { canHold, headedAs, inClasses, isUnexplained, meaningIn, numbersTheRows } from './evidence'
+import { canHold, headedAs, inClasses, isUnexplained, isYesOrNo, meaningIn, numbersTheRows } from './evidence'
 import { isOldReading, quote, type Session, Unreadable } from './session'
 import type { Table } from './table'
 import { joinDate } from './times'
@@ -169,11 +169,12 @@ export class RoleFinder {
         `The columns from ${quote(numbered[0].name)} on are numbered, but do not say which lengths they stand for. Head each with its length class.`,
         'corrections',
       )
-    const next = fitting.length ? 'Which column holds it?' : 'Check the row of the headers and the kind of data.'
+    const offered = fitting.filter((column) => !isYesOrNo(column))
+    const next = offered.length ? 'Which column holds it?' : 'Check the row of the headers and the kind of data.'
     throw askFor(
       role,
       `No column is recognised as the ${ROLE_NAMES[role].toLowerCase()}, which ${KIND_NAMES[kind]} need. ${next}`,
-      fitting,
+      offered,
     )
   }
 

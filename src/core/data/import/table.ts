@@ -5,10 +5,12 @@ import { type Column, columnNamed, headerOf } from './column'
 import { isDate } from './date-text'
 import { holdsYears, listsClasses } from './evidence'
 import { cleaned, type Grid, pickCells, rowOf, textAt, TOP_ROWS } from './grid'
+import { mendRanges } from './lab-notation'
 import { findHeaderRow, headersAt } from './header-row'
 import { isNumber } from './number-text'
 import { type SortedRows, sortRows } from './other-rows'
-import { type Session, Unreadable } from './session'
+import { sectionsOf } from './sections'
+import { quote, type Session, Unreadable } from './session'
 import { meaningOf } from './vocabulary'
 
 export interface Table extends Pick<Grid, 'delimiter' | 'certain' | 'epoch'>, SortedRows {
@@ -134,7 +136,8 @@ export function findTable(grid: Grid, session: Session): Table {
   const shifted = index >= 0 && lacksCorner(grid, names, index)
   const all = namedColumns(grid, shifted ? ['', ...names] : names.map((name) => name.replace(/^[#;] ?(?=\p{L})/u, '')))
   correct(all, grid, session, index + 1)
-  const { rows, skipped, totals } = sortRows(all, last + 1, session)
+  const sections = session.given.asSaved ? undefined : sectionsOf(all, first, last + 1)
+  const { rows, skipped, totals } = sortRows(all, last + 1, sections?.rows ?? [], session)
   if (rows.length === 0) throw new Unreadable('There are no rows of data under the headers.', 'headerRow')
   const columns = all.map((column) => ({ ...column, ...pickCells(column, rows) }))
   if (cornerNamesHeaders(columns)) columns[0].header = ''
@@ -145,5 +148,10 @@ export function findTable(grid: Grid, session: Session): Table {
   const { delimiter, certain, epoch } = grid
   const table = { columns, rows: rows.map((row) => row + 1), titles, skipped, totals, delimiter, certain, epoch }
   if (index >= 0 && !shifted) checkOverflow(table, Math.max(grid.widths[index] ?? Infinity, grid.widths[last] ?? 0))
+  if (sections) {
+    session.note(`The headings between the rows are read as column ${quote(sections.column.name)}.`)
+    columns.push({ ...sections.column, ...pickCells(sections.column, rows) })
+  }
+  if (!session.given.asSaved) columns.forEach((column) => mendRanges(column, session))
   return { ...table, columns: columns.filter(({ header, texts }) => header || texts.some(Boolean)) }
 }

@@ -2,7 +2,7 @@
 import { dateOf, daysInYear, isoDate } from '../calendar'
 import { type Column, headerOf, mostly } from './column'
 import { inOrder, isDate, isWrittenDate, parseDate, serialToIso } from './date-text'
-import { holdsYears, within } from './evidence'
+import { holdsSeasons, holdsYears, within } from './evidence'
 import { cellsFrom, textAt } from './grid'
 import { isMissing } from './number-text'
 import { profileOf, sampledRows } from './profile'
@@ -108,8 +108,14 @@ export function assignTime(finder: RoleFinder, session: Session): void {
   const unnamed = (test: (column: Column) => boolean): Column[] =>
     finder.free.filter((column) => !finder.meaningOf(column) && test(column))
   assignDate(finder, session)
-  // "Date" over bare years, with the months beside them.
-  if (roles.date && holdsYears(roles.date) && finder.has('month') && !finder.has('year') && !session.given.map?.date) {
+  // "Date" over bare years or seasons, with the months beside them.
+  if (
+    roles.date &&
+    (holdsYears(roles.date) || holdsSeasons(roles.date)) &&
+    finder.has('month') &&
+    !finder.has('year') &&
+    !session.given.map?.date
+  ) {
     roles.year = roles.date
     delete roles.date
   }

@@ -8,6 +8,7 @@ import {
   type DateText,
   fullYear,
   inOrder,
+  isDate,
   isValid,
   monthNamed,
   parseDate,
@@ -51,6 +52,12 @@ function parseColumn({ texts }: Column, session: Session): (DateText | undefined
     session.note(`${quote(filled[0])} is read as a year and a month.`)
     return reparsed((text) => text.replace(/\.1$/, '.10').replace('.', '-'))
   }
+  if (all((text) => /^\d{6}$/.test(text)) && filled.filter(isDate).length < filled.length / 2)
+    return reparsed((text) => text.replace(/(..)(..)(..)/, '$1-$2-$3'))
+  if (all((text) => /^(\d{9}|1\d{9})$/.test(text))) {
+    session.note('The dates are seconds since 1970.')
+    return reparsed((text) => (isMissing(text) ? '' : new Date(1000 * Number(text)).toISOString().slice(0, 10)))
+  }
   if (all((text) => spanOfYears(text) !== undefined)) {
     const middle = (text: string): string => String(Math.floor(mean(spanOfYears(text) ?? []) ?? 0))
     session.warn('coarse-dates', `A period such as ${quote(filled[0])} is dated to the middle of ${middle(filled[0])}.`)
@@ -69,7 +76,7 @@ function parseColumn({ texts }: Column, session: Session): (DateText | undefined
   return dates
 }
 
-function monthOf(text: string): number | undefined {
+export function monthOf(text: string): number | undefined {
   const value = parseNumber(text)
   return Number.isInteger(value) ? value : monthNamed(folded(text).replace(/\.$/, ''))
 }

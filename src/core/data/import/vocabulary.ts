@@ -7,7 +7,7 @@ const LENGTH =
   anyOf(`lengths?, lenght, len, lngt, lngth, lgth, lth, long, longitud, longueurs?, tallas?, tailles?, comprimentos?, comp, compr
   tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, carapace, (disc|disk) width, shell height`)
 const LENGTH_WEAK = anyOf(
-  'l, pt, inch, inches, lcat, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
+  'l, lc, pt, inch, inches, lcat, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
 )
 const COUNT =
   anyOf(`counts?, freq, frequency, frequencies, frecuencias?, frequencias?, frequences?, frekuensi, frec, frek, effectifs?, jumlah, ekor
@@ -58,6 +58,7 @@ const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
   cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, girth, prey, hook, ageing, source, entry, entered`)
 const DERIVED = anyOf('log ?(10)?, ln, predicted, fitted, residuals?')
+const BACK = anyOf('bc, back ?calc\\w*')
 const OF_OTOLITH = anyOf('otolith, otolito, otolithe, head, radius, tow, haul, trip')
 
 export const SUPPORTING =
@@ -129,7 +130,10 @@ export function meaningOf(header: string): Meaning | undefined {
   // "Age proportion" and "weight at age" are of an age, and are not one.
   if (AGE.test(words) && !isLength && SHARE.test(words)) return is('count', false)
   if (AGE.test(words) && !isLength && !/^(mean )?(weights?|wt|peso|poids)\b/.test(words))
-    return is('age', !RELEASE.test(words.replace(/ 1$/, '')) && !/\b(printed|estimated|predicted)\b/.test(words))
+    return is(
+      'age',
+      !RELEASE.test(words.replace(/ 1$/, '')) && !/\b(printed|estimated|predicted)\b/.test(words) && !BACK.test(words),
+    )
   if (WEIGHT.test(words) && !isLength) return is('weight')
   const ofTag = tagMeaning(words, isLength)
   if (ofTag) return ofTag
@@ -150,7 +154,7 @@ export function meaningOf(header: string): Meaning | undefined {
     if (named && LOWER.test(edge)) return is('lowerEdge', isClass)
     if (named && UPPER.test(edge)) return is('upperEdge', isClass)
   }
-  if (isClass) return is('length', isLength || /\bmid/.test(words))
+  if (isClass) return is('length', (isLength && !BACK.test(words)) || /\bmid/.test(words))
   // A letter for the kind of length or age: "longt", "agec".
   if (/^(long[tfs]|age[a-ce-rt-z])$/.test(words)) return is(words[0] === 'l' ? 'length' : 'age', false)
   if (HALF_MONTH.test(words)) return is('halfMonth')

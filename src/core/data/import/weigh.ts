@@ -4,7 +4,16 @@
  */
 import { max } from 'd3-array'
 import { type Column, headerOf } from './column'
-import { asCubeOf, cannotCount, holdsYears, inClasses, isUnexplained, numbersTheRows, startsAgain } from './evidence'
+import {
+  asCubeOf,
+  cannotCount,
+  holdsYears,
+  inClasses,
+  isUnexplained,
+  isYesOrNo,
+  numbersTheRows,
+  startsAgain,
+} from './evidence'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
 import { type Meaning, meaningOf, namesClass, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
@@ -32,7 +41,7 @@ export interface Contenders {
 const when = (condition: boolean, points: number): number => (condition ? points : 0)
 
 function lengthPoints(column: Column, header: number, weights: Column[]): number {
-  const { distinct, filled, values, whole } = profileOf(column)
+  const { distinct, filled, values } = profileOf(column)
   const loose = header < PLAIN
   if (quantileOf(column, 0.5) < 0 || (loose && (holdsYears(column) || (distinct === 1 && values.length > 2))))
     return -Infinity
@@ -43,8 +52,7 @@ function lengthPoints(column: Column, header: number, weights: Column[]): number
     // Market sizes 1 to 3, or the step to which fish were measured.
     when(values.length > 20 && distinct <= (loose ? 4 : 1), -2.5) +
     when(filled < 0.2, -2) +
-    // Yes or no.
-    when(whole && quantileOf(column, 1) <= 1, -2) +
+    when(isYesOrNo(column), -2) +
     when(
       weights.some((weight) => weight !== column && asCubeOf(weight, column)),
       header < 0 ? 3.5 : 1,
@@ -99,6 +107,7 @@ function lengthWithCount(length: Column, count: Column): number {
 function lengthWithAge(length: Column, age: Column, named: boolean): number {
   const agreement = together(length, age)
   // The rings of a fish that is listed once for each of them.
+  if (startsAgain(length) && pairsOf(length, age).every(([ring, years]) => ring <= years + 1)) return -Infinity
   const ofRings = startsAgain(age) && profileOf(length).level > 0.3 && !inClasses(length)
   return (
     when(ofRings, -2) +

@@ -12,7 +12,7 @@ const PIECES =
   date, fecha, time, year, yr, month, day, days, count, freq, number, num, no, nr, weight, wt, wgt, peso, sex, species, spec
   release, rel, recapture, recap, rec, ret, return, capture, cap, catch, tag, mark, fish, ind, oto, otolith, scale, final
   fork, total, tot, standard, std, mid, mean, avg, low, lower, upper, high, min, max, start, end, measured, sample
-  at, of, out, cm, mm, kg, id, code, type, unit, name, liberty, large`).sort((a, b) => b.length - a.length)
+  at, of, out, cm, mm, kg, id, code, type, unit, name, liberty, large, bc`).sort((a, b) => b.length - a.length)
 const GLUED = new RegExp(`^(${PIECES.join('|')}){2,4}(in)?$`)
 
 function unglued(word: string): string[] | undefined {

@@ -1,0 +1,77 @@
+/** Cells that mean something other than they seem to, which only their whole column shows. */
+import { parseClass } from './class-text'
+import { type Column, headerOf } from './column'
+import { monthNamed, spanOfYears } from './date-text'
+import { cellsFrom, textAt } from './grid'
+import { isMissing } from './number-text'
+import { profileOf, rankCorrelation, sampledRows } from './profile'
+import { quote, type Session } from './session'
+import { meaningOf } from './vocabulary'
+import { folded } from './words'
+
+/** The two numbers that a spreadsheet took for a date: 5-9 became "5-Sep", and 10-14 "Oct-14" or 2014-10-01. */
+function numbersOfDate(text: string): number[] {
+  const [, year, month, day] = (/^\d\d(\d\d)-(\d\d)-(\d\d)$/.exec(text) ?? []).map(Number)
+  if (month) return [month, day === 1 && year > 12 && year - month < 11 ? year : day]
+  const parts = folded(text).split(/[-. ]+/)
+  return parts.length === 2 && /[a-z]/.test(folded(text)) ? parts.map((part) => monthNamed(part) ?? Number(part)) : []
+}
+
+export function mendRanges(column: Column, session: Session): void {
+  if (column.texts.length > 200 || meaningOf(headerOf(column))?.role !== 'length') return
+  if (!column.texts.some((text) => parseClass(text)?.type === 'range')) return
+  const written = column.texts
+  column.texts = written.map((text) => {
+    const [from, to] = numbersOfDate(text).sort((a, b) => a - b)
+    return to > from ? `${from}-${to}` : text
+  })
+  const at = written.findIndex((text, code) => text !== column.texts[code])
+  if (at >= 0)
+    session.warn(
+      'ranges-as-dates',
+      `A spreadsheet turned some classes into dates. They are read back: ${quote(written[at])} is ${column.texts[at]}.`,
+    )
+}
+
+/** A salmon aged 1.3, or 13, spent one winter in fresh water and three at sea, after one as an egg (Koo 1962). */
+export function salmonAges(age: Column, length: Column | undefined, session: Session): Column {
+  const parts = (text: string): number[] => /^([0-4])[.,]?([0-6])$/.exec(text)?.slice(1).map(Number) ?? []
+  const written = age.texts.filter((text) => !isMissing(text))
+  if (!length || session.given.asSaved || written.length < 3 || !written.every((text) => parts(text).length)) return age
+  const atSea = sampledRows(age.codes.length).map((row) => parts(textAt(age, row))[1] ?? NaN)
+  const { values } = profileOf(length)
+  // A fish's size follows the last digit of such a code, and the whole of a number.
+  if (!(rankCorrelation(atSea, values) > Math.max(0.4, rankCorrelation(profileOf(age).values, values) + 0.1)))
+    return age
+  const total = (text: string): string => (isMissing(text) ? text : String(parts(text)[0] + parts(text)[1] + 1))
+  session.warn(
+    'salmon-ages',
+    `Ages such as ${quote(written[0])} are read as winters in fresh water and at sea, so that fish is ${total(written[0])} years from spawning.`,
+  )
+  return { ...age, texts: age.texts.map(total) }
+}
+
+/** The calendar year of each row, from its month in a season such as 2017/18. */
+export function yearsOfSeasons(
+  season: Column,
+  months: (number | undefined)[],
+  month: Column,
+  session: Session,
+): Column {
+  const at = (row: number): number => months[month.codes[row]] ?? NaN
+  const starts = new Map<number, number>()
+  const wraps = new Set<number>()
+  season.codes.forEach((code, row) => {
+    if (!starts.has(code)) starts.set(code, at(row))
+    else if (code === season.codes[row - 1] && at(row) < at(row - 1)) wraps.add(code)
+  })
+  // Rows in the order of time begin each season with its first month.
+  const shown = [...wraps].map((code) => starts.get(code) ?? NaN).filter((start) => start > 1)
+  const first = shown.length ? Math.min(...shown) : 7
+  session[shown.length ? 'warn' : 'doubt'](
+    'season-assumed',
+    `The seasons in ${quote(season.name)} are taken to start in month ${first}. If they do not, add a column of calendar years.`,
+  )
+  const yearAt = (row: number): string => String(spanOfYears(textAt(season, row))?.[at(row) >= first ? 0 : 1] ?? '')
+  return { name: season.name, ...cellsFrom(season.codes.length, yearAt) }
+}
