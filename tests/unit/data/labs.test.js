@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest'
 import { AGE_FILES } from './labs/ages'
+import { FISH, list } from './labs/catch'
 import { COMPOSITION_FILES } from './labs/compositions'
 import { LENGTH_FILES } from './labs/lengths'
 import { NOTEBOOK_FILES } from './labs/notebooks'
 import { ASKED } from './labs/questions'
 import { SURVEY_FILES } from './labs/surveys'
 import { TAG_FILES } from './labs/tags'
-import { dataOf, foundIn, read } from './support'
+import { dataOf, foundIn, read, table } from './support'
 
 // Each file has a name, a text, and what is found: statistics, `roles`, `unit` and the `codes` of findings.
 test.each([...LENGTH_FILES, ...AGE_FILES, ...TAG_FILES, ...COMPOSITION_FILES, ...SURVEY_FILES, ...NOTEBOOK_FILES])(
@@ -48,4 +49,26 @@ test('refuses a table that has another above it', () => {
   const text = `${above}\nage,length,weight,date\n1,20,80,2019-03-15\n2,30,270,2019-03-15\n`
   expect(read(text).problem.message).toMatch(/several tables/)
   expect(dataOf(text, { headerRow: 8 }).size).toBe(2)
+})
+
+test.each([
+  'a count among glued headers of the catch',
+  'a frequency beside the catch',
+  'the size of the catch beside each aged fish',
+  'a row for each ring',
+  'fish with the number of their class',
+  'a record number',
+])('reads %s alike, by whichever column it is sorted', (name) => {
+  const [, text] = SURVEY_FILES.find(([own]) => own === name)
+  const [headers, ...rows] = text.split('\n').map((line) => line.split(','))
+  const { fish, meanLength } = foundIn(dataOf(text))
+  headers.forEach((_, at) => {
+    const sorted = table([headers, ...rows.toSorted((a, b) => a[at] - b[at])])
+    expect(foundIn(dataOf(sorted))).toMatchObject({ fish, meanLength: expect.closeTo(meanLength, 6) })
+  })
+})
+
+test('does not take the fish of a haul for one, when they are sorted by length', () => {
+  const rows = FISH.toSorted((a, b) => a.haul - b.haul || a.bin - b.bin)
+  expect(dataOf(list('sample_id,length,weight', 'haul,bin,g', rows)).size).toBe(FISH.length)
 })

@@ -1,23 +1,15 @@
 /** Whether each row is one fish or a class with its count, where the headers leave that in doubt. */
-import { rollup, sum } from 'd3-array'
 import { listOf } from '../../format'
 import { type Column, headerOf, mostly } from './column'
-import {
-  asCubeOf,
-  cannotCount,
-  inClasses,
-  isUnexplained,
-  listsClasses,
-  numbersTheRows,
-  totalsTheSample,
-} from './evidence'
+import { asCubeOf, inClasses, isUnexplained, listsClasses, numbersTheRows } from './evidence'
 import { isNumber, parseNumber } from './number-text'
-import { profileOf, quantileOf, sampledRows, together } from './profile'
-import { askFor, type RoleFinder, type Roles, TIME_ROLES } from './roles'
+import { profileOf, quantileOf, together } from './profile'
+import { askFor, type RoleFinder } from './roles'
 import { isOldReading, quote, type Session } from './session'
 import { sizesTheSample } from './shares'
 import { meaningOf, namesDescription, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
+import { cannotCount, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 
 const MAY_COUNT = /\b(n|no|nr|num\w*|counts?|total|fish|catch|sample|site|lake|area|zone)\b/
 const ONE_FISH = 'None: each row is one fish'
@@ -33,25 +25,9 @@ const looksListed = (length: Column, share: number): boolean =>
   shareOfSteps(length, (step) => step > 0) > share ||
   shareOfSteps(length, (step) => step < 0) > share
 
-/** A number that is the same for every length of a sample is more likely the size of that sample. */
-function repeatsBySample({ date, year, month }: Roles, { texts, codes }: Column): boolean {
-  const times = [date, year, month].filter((column) => column !== undefined)
-  let pairs = 0
-  for (let row = 1; row < codes.length; row++) {
-    if (times.some((time) => time.codes[row] !== time.codes[row - 1])) continue
-    if (codes[row] !== codes[row - 1]) return false
-    if (parseNumber(texts[codes[row]]) > 1) pairs++
-  }
-  return pairs >= 2
-}
-
-/** The columns that say which sample a row is of: all but the measures, which change from row to row. */
-const describing = ({ columns, roles }: RoleFinder, length: Column): Column[] =>
-  columns.filter((column) => {
-    const { numeric, level } = profileOf(column)
-    const named = TIME_ROLES.some((role) => roles[role] === column) || namesDescription(column.name)
-    return column !== length && (named || numeric < 0.5 || level > 0.5)
-  })
+/** Whether no length comes twice in a sample, though among single fish several would. That shows classes in any order. */
+const neverRepeats = ({ columns }: RoleFinder, length: Column, expected = 6): boolean =>
+  repeatsAvoided(length, describing(columns)) > expected
 
 /** "No." or "Number" may number the fish, and "Catch" may be a weight. */
 function doubt(finder: RoleFinder, count: Column, length: Column, session: Session): void {
@@ -72,14 +48,14 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
       `Column ${quote(count.name)} is the same all through each sample, so it is taken as its size and ${quote(others[0].name)} as the numbers.`,
     )
   }
-  if ((isSize || repeatsBySample(finder.roles, count)) && !/freq|frec|frek|count/i.test(count.name)) throw question
+  if (isSize && !/freq|frec|frek|count/i.test(count.name)) throw question
   if (surelyCounts(count.name) || count.codes.length < 3) return
   const plain = meaningOf(count.name)?.strong
   const eachOnce = length.texts.length === length.codes.length && looksListed(length, 0.99)
   if (shareOfSteps(count, (step) => step === 1) >= 0.7 && !(plain && eachOnce)) {
     finder.refuse('count')
     session.note(`Column ${quote(count.name)} numbers the fish; it is not a count.`)
-  } else if (!plain && !looksListed(length, 0.6) && !neverRepeats(length, describing(finder, length))) {
+  } else if (!plain && !looksListed(length, 0.6) && !neverRepeats(finder, length, 3)) {
     // Rows in no order are listed because they had fish, and most of them one or a few.
     const { whole, sorted } = profileOf(count)
     const possible = !whole || sorted.length < 30 || (quantileOf(count, 0.1) > 0 && quantileOf(count, 0) < 5)
@@ -90,24 +66,6 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
       `The values in ${quote(count.name)} are not like numbers of fish, so each row is one fish.`,
     )
   }
-}
-
-/**
- * Whether no length comes twice in a sample, though among single fish many would by chance. This finds a table of
- * classes in any order of rows. A sample is the rows that agree in all the `others`.
- */
-function neverRepeats(length: Column, others: Column[], expected = 6): boolean {
-  const rows = sampledRows(length.codes.length)
-  const pairsAlike = (columns: Column[]): number => {
-    const groups = rollup(
-      rows,
-      (same) => same.length,
-      (row) => columns.map(({ codes }) => codes[row]).join(),
-    )
-    return sum(groups.values(), (size) => (size * (size - 1)) / 2)
-  }
-  const byChance = (pairsAlike(others) * pairsAlike([length])) / ((rows.length * (rows.length - 1)) / 2)
-  return byChance > expected && pairsAlike([...others, length]) === 0
 }
 
 /** Classes beside an unexplained column of numbers are not one fish each; nor is such a column passed over in silence. */
@@ -121,7 +79,7 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
       distinct > 1 &&
       numeric > 0.9 &&
       !numbersTheRows(column) &&
-      !cannotCount(column) &&
+      !cannotCount(column, columns) &&
       (isCandidate(column) ||
         (!finder.meaningOf(column) &&
           !namesDescription(headerOf(column)) &&
@@ -134,10 +92,17 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
   const numeric = varying.some(isCandidate) || !inClasses(length) ? varying.filter(isCandidate) : varying
   if (numeric.length === 0) return
   const noun = finder.roles.age === length ? 'age' : 'length'
-  const others = columns.filter((column) => column !== length && !numeric.includes(column) && !numbersTheRows(column))
+  const others = columns.filter((column) => !numeric.includes(column) && !numbersTheRows(column))
   const classes =
-    listsClasses(length) || (inClasses(length) && profileOf(length).rising > 0.6) || neverRepeats(length, others)
-  const listed = classes || !mostly(length, isNumber) || (length.codes.length > 10 && looksListed(length, 0.8))
+    listsClasses(length) ||
+    (inClasses(length) && profileOf(length).rising > 0.6) ||
+    neverRepeats(finder, length) ||
+    repeatsAvoided(length, others) > 6
+  // Single fish in order of length rise unevenly, and never start again.
+  const { rising, level, even } = profileOf(length)
+  const sorted = (rising === 0 || rising + level > 0.999) && (even < 0.5 || level > 0.1)
+  const listed =
+    classes || !mostly(length, isNumber) || (length.codes.length > 10 && looksListed(length, 0.8) && !sorted)
   // What rises with the length is a weight, an age or a running total.
   const likely = numeric.filter((column) => !(together(column, length) > (classes ? 0.97 : 0.6)))
   if (!listed || likely.length === 0) {
@@ -173,15 +138,15 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
   if (!classes || session.given.map?.count !== undefined || isOldReading(session.given)) return
   // The shares of a key have been told by their sums.
   if (count && session.settled.kind === 'ages' && session.settled.counts === 'proportions') return
-  const total = finder.free.find((one) => finder.meaningOf(one)?.role === 'count' && cannotCount(one))
+  const total = finder.free.find((one) => finder.meaningOf(one)?.role === 'count' && cannotCount(one, finder.columns))
   if (total)
     session.note(
-      `Column ${quote(total.name)} ${totalsTheSample(total) ? 'is the same all through each sample' : 'numbers the rows'}, so it does not count the fish of a row.`,
+      `Column ${quote(total.name)} ${totalsTheSample(total, finder.columns) ? 'is the same all through each sample' : 'numbers the rows'}, so it does not count the fish of a row.`,
     )
   if (count) doubt(finder, count, classes, session)
   else findUnnamed(finder, classes, session)
   const weighed = finder.headed('weight').some((weight) => asCubeOf(weight, classes))
-  if (!finder.roles.count && !age && !weighed && neverRepeats(classes, describing(finder, classes), 12))
+  if (!finder.roles.count && !age && !weighed && neverRepeats(finder, classes, 12))
     session.doubt(
       'uncounted-rows',
       'No length comes twice in a sample, so the rows seem to be classes, but no column is known to count their fish. Each row is read as one fish: give a column the role of the number of fish.',

@@ -81,7 +81,10 @@ function withEvenTabs(text: string, sample: string[]): string {
   const heads = !first.includes('\t') && widths(body, /\t/).join() === String(words.length)
   if (heads && /(^|\t)[\d.]+(\t|$)/.test(body[0]) && words.some((word) => meaningOf(word)?.strong))
     return text.replace(first, () => words.join('\t'))
-  const [width, other] = widths(sample.map((line) => line.trim()), /\s+/)
+  const [width, other] = widths(
+    sample.map((line) => line.trim()),
+    /\s+/,
+  )
   if (body.length > 1 && !other && sample.some((line) => !line.includes('\t')))
     return text.replace(/^(?!#).+$/gm, (line) => {
       const cells = line.trim().split(/\s+/)

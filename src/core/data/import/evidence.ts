@@ -7,7 +7,7 @@ import { textAt } from './grid'
 import { isNumber, parseNumber } from './number-text'
 import { profileOf, quantileOf, together } from './profile'
 import type { Role } from './types'
-import { type Meaning, meaningOf, namesAnother, SERIAL } from './vocabulary'
+import { type Meaning, meaningOf, namesAnother } from './vocabulary'
 import { folded, wordsOf } from './words'
 
 export const within = (low: number, high: number) => (text: string) =>
@@ -83,28 +83,6 @@ export function listsClasses(column: Column): boolean {
     even >= (steps.length - 1) / 2
   )
 }
-
-/** The same from row to row, though well above one: the total of a catch, written beside each of its fish or classes. */
-export function totalsTheSample(column: Column): boolean {
-  const { values, distinct } = profileOf(column)
-  const large = values.flatMap((value, at) => (value > 2 && values[at + 1] >= 0 ? [value === values[at + 1]] : []))
-  const ones = values.filter((value) => value === 1).length
-  return large.length >= 12 && large.filter(Boolean).length > 0.75 * large.length && (distinct > 1 || ones === 0)
-}
-
-/** A number of its own for each row, with few left out between, however the rows were sorted since. */
-function numbersEach(column: Column): boolean {
-  const { length } = column.codes
-  const dense = quantileOf(column, 1) - quantileOf(column, 0) < (length > 60 ? 4 : 1.3) * length
-  return length >= 15 && profileOf(column).whole && column.texts.length >= length && dense
-}
-
-/** Numbers of fish fall as well as rise, and differ from class to class. */
-export const cannotCount = (column: Column): boolean =>
-  totalsTheSample(column) ||
-  (profileOf(column).rising > 0.95 && profileOf(column).values.length > 12) ||
-  SERIAL.test(wordsOf(headerOf(column))) ||
-  numbersEach(column)
 
 /** "Longitud" is a length in Spanish, but not beside a latitude. */
 function isCoordinate(column: Column, columns: Column[]): boolean {

@@ -56,7 +56,8 @@ export function findHeaderRow(top: string[][]): number {
       words[0] === cells[0] &&
       roles.has('length') &&
       values.length > 1 &&
-      (values.every(isSmallNumber) || (words.length === 1 && rise(values)))
+      ((values.every(isSmallNumber) && new Set(values).size > values.length / 2) ||
+        (words.length === 1 && rise(values)))
     if (across && !sameAsNext) score += roles.has('length') && best.ofSamples ? 4 : 3
     else if (numbered) score += 1
     else if (values.length > 0) score -= values.length >= words.length ? 8 : 4

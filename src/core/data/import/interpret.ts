@@ -108,8 +108,8 @@ export function understand(
   assignRoles(finder, kind, session)
   if (kind === 'lengths' || kind === 'ages' || kind === 'numbersAtAge') checkCounts(finder, session)
   finder.checkUnreadable(kind)
-  if ((kind === 'lengths' || kind === 'ages') && !isOldReading(session.given)) assignFish(finder)
   assignDescriptions(finder)
+  if ((kind === 'lengths' || kind === 'ages') && !isOldReading(session.given)) assignFish(finder)
   const { length, weight } = finder.roles
   if (length && weight && asCubeOf(length, weight))
     session.doubt(

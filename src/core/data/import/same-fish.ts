@@ -1,11 +1,10 @@
 /** Files with several rows for one fish: one for each ring, reading or prey. The fish counts once. */
-import { greatest, range, sum } from 'd3-array'
+import { greatest, groups, range } from 'd3-array'
 import { plural } from '../../format'
 import { type Column, headerOf } from './column'
-import { numbersTheRows } from './evidence'
-import { tally } from './grid'
+import { numbersTheRows, startsAgain } from './evidence'
 import { isMissing } from './number-text'
-import { profileOf, quantileOf } from './profile'
+import { profileOf, quantileOf, together } from './profile'
 import type { RecordReader } from './records'
 import { type RoleFinder, type Roles, TIME_ROLES } from './roles'
 import { quote, setting } from './session'
@@ -16,54 +15,50 @@ const NAMES_A_FISH =
   /(id|\b(code|no|nr|num|number|tag|pit))$|^(id|no|numero)\b|^(fish|ind\w*|specimen|animal|otolith|sample|ejemplar|poisson)$/
 const MOST_JUDGED = 5000
 
-/** For each of the rows that has an earlier one with its name: that one, and whether it has its length and time too. */
-function earlierRows(
-  name: Column,
-  roles: Roles,
-  rows: Iterable<number>,
-): { row: number; before: number; same: boolean }[] {
-  const alike = (['length', ...TIME_ROLES] as const).flatMap((role) => roles[role] ?? [])
-  const blank = name.texts.map(isMissing)
-  const last = new Int32Array(name.texts.length).fill(-1)
-  const found = []
-  for (const row of rows) {
-    const code = name.codes[row]
-    const before = last[code]
-    if (before >= 0) found.push({ row, before, same: alike.every(({ codes }) => codes[row] === codes[before]) })
-    if (!blank[code]) last[code] = row
-  }
-  return found
+const namesFish = (column: Column): boolean =>
+  NAMES_A_FISH.test(wordsOf(headerOf(column))) &&
+  !namesLength(column.name) &&
+  !namesClass(column.name) &&
+  !(profileOf(column).numeric > 0.9 && !profileOf(column).whole)
+
+/** Each of the rows that agrees with an earlier one in all the `keys`, with the first such. */
+function repeatsOf(keys: Column[], rows: Iterable<number>): [number, number][] {
+  const blank = keys[0].texts.map(isMissing)
+  const named = Array.from(rows).filter((row) => !blank[keys[0].codes[row]])
+  return groups(named, (row) => keys.map(({ codes }) => codes[row]).join()).flatMap(([, [first, ...others]]) =>
+    others.map((row): [number, number] => [row, first]),
+  )
 }
 
-/** The column whose repeated values come with the same length far more often than chance would have it. */
+/** Fish may be numbered anew in each sample. */
+const sampleOf = (roles: Roles): Column[] => [...TIME_ROLES, 'haul' as const].flatMap((role) => roles[role] ?? [])
+
+/** The column whose repeated values nearly always come with the same length. */
 export function assignFish(finder: RoleFinder): void {
   const { roles, columns } = finder
   const { length, count } = roles
   if (!length || !finder.isOpen('tag') || (count && quantileOf(count, 1) > 1)) return
   const blank = length.texts.map(isMissing)
   const rows = range(Math.min(length.codes.length, MOST_JUDGED)).filter((row) => !blank[length.codes[row]])
-  const lengths = tally(length).filter((_, code) => !blank[code])
-  const byChance = sum(lengths, (fish) => fish ** 2) / sum(lengths) ** 2
+  const sizes = new Set(rows.map((row) => length.codes[row])).size
+  const others = columns.filter((column) => !numbersTheRows(column))
+  // Where each ring has a row, the number of a net is enough to tell fish of one length apart.
+  const ofRings =
+    profileOf(length).level > 0.3 && finder.free.some((column) => startsAgain(column) && !namesFish(column))
   const repeats = (name: Column): number => {
-    const again = earlierRows(name, roles, rows)
-    const same = again.filter((one) => one.same)
-    if (same.length < Math.max(4, 0.15 * rows.length, (0.5 + byChance) * again.length)) return 0
+    const again = repeatsOf([name, ...sampleOf(roles)], rows)
+    if (again.length < Math.max(4, 0.15 * rows.length)) return 0
+    const same = repeatsOf([name, ...sampleOf(roles), length], rows)
+    const inTurn = same.filter(([row]) => length.codes[row - 1] === length.codes[row]).length > 0.9 * same.length
+    if (same.length < (ofRings && inTurn ? 0.5 : 0.9) * again.length) return 0
     // Rows that are alike in everything are a class that was written out fish by fish.
-    const others = columns.filter((column) => !numbersTheRows(column))
-    const differing = same.filter(({ row, before }) => others.some(({ codes }) => codes[row] !== codes[before]))
-    // The number of a class has a length of its own; in any but a short list, some fish share theirs.
-    const [fish, sizes] = [rows.length - same.length, new Set(rows.map((row) => length.codes[row])).size]
-    return differing.length > 0.8 * same.length && (sizes < fish || fish < 30 || byChance < 1.5 / fish)
-      ? same.length
-      : 0
+    const differing = same.filter(([row, first]) => others.some(({ codes }) => codes[row] !== codes[first]))
+    // The number of a class has a length of its own, as no more than a few dozen fish do.
+    const names = new Set(rows.map((row) => name.codes[row])).size
+    const ofClasses = names === sizes && (names > 60 || Math.abs(together(name, length)) > 0.99)
+    return differing.length > 0.8 * same.length && sizes > 2 && !ofClasses ? same.length : 0
   }
-  const named = finder.free.filter(
-    (column) =>
-      NAMES_A_FISH.test(wordsOf(headerOf(column))) &&
-      !namesLength(column.name) &&
-      !(profileOf(column).numeric > 0.9 && !profileOf(column).whole) &&
-      !namesClass(column.name),
-  )
+  const named = finder.free.filter(namesFish)
   const best = greatest(
     named.slice(0, 12).map((column) => ({ column, rows: repeats(column) })),
     (one) => one.rows,
@@ -73,8 +68,8 @@ export function assignFish(finder: RoleFinder): void {
 
 export function countFishOnce(reader: RecordReader): void {
   const { roles, session } = reader
-  if (!roles.tag) return
-  const again = new Set(earlierRows(roles.tag, roles, reader.kept()).flatMap(({ row, same }) => (same ? [row] : [])))
+  if (!roles.tag || !roles.length) return
+  const again = new Set(repeatsOf([roles.tag, ...sampleOf(roles), roles.length], reader.kept()).map(([row]) => row))
   if (again.size === 0) return
   reader.reject((row) => again.has(row), 'The same fish again')
   session.warn(

@@ -191,6 +191,13 @@ const DESCRIBES = anyOf(`site, area, zone, lake, species, fleet, port, sample, r
 
 export const namesDescription = (header: string): boolean => DESCRIPTIONS.some((words) => words.test(wordsOf(header)))
 
+const PLACE = anyOf(
+  'site, area, zone, lake, species, fleet, port, quarter, season, cruise, survey, vessel, stratum, serial',
+)
+
+export const namesSample = (header: string): boolean =>
+  !meaningOf(header) && [...DESCRIPTIONS, PLACE, SERIAL, /(id|\bcode)$/].some((words) => words.test(wordsOf(header)))
+
 /** Whether a header says that its numbers are something other than lengths, ages or numbers of fish. */
 export const namesAnother = (header: string): boolean =>
   [ABOUT_ANOTHER, DESCRIBES, DERIVED, OTHER_EVENT, SERIAL, QUARTER, DAY_OF_YEAR, ...DESCRIPTIONS].some((words) =>

@@ -4,19 +4,11 @@
  */
 import { max } from 'd3-array'
 import { type Column, headerOf } from './column'
-import {
-  asCubeOf,
-  cannotCount,
-  holdsYears,
-  inClasses,
-  isUnexplained,
-  isYesOrNo,
-  numbersTheRows,
-  startsAgain,
-} from './evidence'
+import { asCubeOf, holdsYears, inClasses, isUnexplained, isYesOrNo, numbersTheRows, startsAgain } from './evidence'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
 import { type Meaning, meaningOf, namesClass, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
+import { cannotCount } from './row-groups'
 
 export const WEIGHED = ['length', 'count', 'age'] as const
 export type Weighed = (typeof WEIGHED)[number]
@@ -60,15 +52,11 @@ function lengthPoints(column: Column, header: number, weights: Column[]): number
   )
 }
 
-function countPoints(column: Column, header: number): number {
-  const { level, filled, distinct } = profileOf(column)
-  if (cannotCount(column) || (header < PLAIN && (filled < 0.2 || quantileOf(column, 1) === 0))) return -Infinity
-  return (
-    header +
-    when(distinct === 1, -1.5) +
-    when(level > 0.7 && quantileOf(column, 0.25) > 1, -1.5) +
-    when(filled < 0.2, -1.5)
-  )
+function countPoints(column: Column, header: number, columns: Column[]): number {
+  const { filled, distinct } = profileOf(column)
+  if (cannotCount(column, columns) || (header < PLAIN && (filled < 0.2 || quantileOf(column, 1) === 0)))
+    return -Infinity
+  return header + when(distinct === 1, -1.5) + when(filled < 0.2, -1.5)
 }
 
 const agePoints = (column: Column, header: number): number =>
@@ -156,7 +144,7 @@ export function weigh(
       const points =
         role === 'length'
           ? lengthPoints(column, header, weights)
-          : (role === 'count' ? countPoints : agePoints)(column, header)
+          : (role === 'count' ? countPoints : agePoints)(column, header, columns)
       return [{ column, points }]
     })
     // Plain lengths are not given up for a column that chances to suit the others better.

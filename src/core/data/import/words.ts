@@ -26,7 +26,7 @@ function unglued(word: string): string[] | undefined {
 
 /** A plain word at the end of one that is not known, as in "individualweight", or after a letter, as in "FLEN". */
 const TAIL =
-  /\b(?!(?:up|vali|man|candi)date|(?:ac|dis)count|wavelength|glen|allen|essex)([a-z]+(?=(?:length|weight|date|count|number|year|depth|sex|(?:num|nr?)len)\b)|[a-z](?=(?:len|wt|wgt)\b))/g
+  /\b(?!(?:up|vali|man|candi)date|(?:ac|dis)count|wavelength|glen|allen|essex)([a-z]+(?=(?:length|weight|date|count|number|year|depth|sex|(?:num|nr?)len)\b)|[a-z](?=(?:len|wt|wgt)\b)|n(?=(?:fish|ind)\b))/g
 
 /** Languages that compound their words, or do not write in Latin letters, are put into English first. */
 const TRANSLATIONS = Object.entries({
