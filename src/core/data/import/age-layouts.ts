@@ -38,7 +38,7 @@ function risesWithAge(series: Series): boolean {
   return rises(series) || (rises([usual]) && usual[usual.length - 1] > 0.7 * Math.max(...usual))
 }
 
-const askKind = (message: string, kinds: DataKind[]): Unreadable =>
+export const askKind = (message: string, kinds: DataKind[]): Unreadable =>
   new Unreadable(
     message,
     'kind',

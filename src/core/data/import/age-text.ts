@@ -1,4 +1,4 @@
-/** What a cell or a header says as an age: 3, 3+, III, age3, A3, "3 years". */
+/** What a cell or a header says as an age: 3, 3+, III, 3-4, age3, A3, "3 years". */
 import { folded } from './words'
 
 const ROMAN: Record<string, number> = { i: 1, v: 5, x: 10 }
@@ -29,6 +29,8 @@ export function parseAge(cell: string): AgeText | undefined {
   if (named) return { age: Number(named[1]), plus, named: true }
   if (/^(yoy|young of (the )?year)$/.test(text)) return { age: 0, plus, named: true }
   if (/^[ivx]+$/.test(text)) return { age: fromRoman(text), plus, named: false }
+  const [, from, to] = /^(\d\d?) ?- ?(\d\d?)$/.exec(text) ?? []
+  if (Number(to) - Number(from) === 1) return { age: Number(from), plus, named: false }
   const bare = /^[xfmn]? ?(\d{1,3})$/.exec(text)
   return bare ? { age: Number(bare[1]), plus, named: false } : undefined
 }

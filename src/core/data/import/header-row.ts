@@ -135,11 +135,18 @@ export function headersAt(top: string[][], index: number): { names: string[]; fi
     return date?.form === 'known' && !date.year
   })
   const spans = filledOf(above.slice(1))
+  // Over headers that mostly differ, it only tells apart those that do not.
+  const isRepeated = (name: string): boolean => filled.indexOf(name) !== filled.lastIndexOf(name)
+  const isBanner = !yearless && filled.length > 8 && filled.filter(isRepeated).length < filled.length / 3
   if (
     spans.length > 0 &&
     (yearless || filled.slice(1).every(isSmallNumber) ? spans.every(isDate) : repeats && filledOf(above).length > 1)
   )
-    return { names: joined(above, names), first: index - 1, last: index }
+    return {
+      names: joined(above, names).map((name, at) => (isBanner && !isRepeated(names[at]) ? names[at] : name)),
+      first: index - 1,
+      last: index,
+    }
   const corner = spans.length > 0 ? names.map((name, at) => name || (above[at] ?? '')) : names
   return { names: corner, first: index, last: index }
 }

@@ -4,7 +4,7 @@ import { type Column, headerOf } from './column'
 import { monthNamed, spanOfYears } from './date-text'
 import { cellsFrom, textAt } from './grid'
 import { isMissing } from './number-text'
-import { profileOf, rankCorrelation, sampledRows } from './profile'
+import { profileOf, quantileOf, rankCorrelation, sampledRows } from './profile'
 import { quote, type Session } from './session'
 import { meaningOf } from './vocabulary'
 import { folded } from './words'
@@ -41,8 +41,12 @@ export function salmonAges(age: Column, length: Column | undefined, session: Ses
   const atSea = sampledRows(age.codes.length).map((row) => parts(textAt(age, row))[1] ?? NaN)
   const { values } = profileOf(length)
   // A fish's size follows the last digit of such a code, and the whole of a number.
-  if (!(rankCorrelation(atSea, values) > Math.max(0.4, rankCorrelation(profileOf(age).values, values) + 0.1)))
-    return age
+  const [bySea, byNumber] = [atSea, profileOf(age).values].map((ages) => rankCorrelation(ages, values))
+  // Nor do fish that are over a year old, or large, grow so much in a few tenths of a year.
+  const tooQuick = written.every(
+    (text) => /^[1-4]\D[1-6]$/.test(text) || (/^0\D/.test(text) && quantileOf(length, 0.1) > 300),
+  )
+  if (!(bySea > Math.max(0.4, byNumber + (tooQuick ? -0.05 : 0.1)))) return age
   const total = (text: string): string => (isMissing(text) ? text : String(parts(text)[0] + parts(text)[1] + 1))
   session.warn(
     'salmon-ages',

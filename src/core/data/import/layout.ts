@@ -1,5 +1,6 @@
 /** Tells a table with a row for each record from the length tables, whose headers are dates or classes. */
-import { ageShapeOf } from './age-layouts'
+import { ageShapeOf, askKind } from './age-layouts'
+import { parseAge } from './age-text'
 import { isClass, withoutPrefix } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate, parseDate, spanOfYears } from './date-text'
@@ -15,7 +16,7 @@ import { quote, type Session, Unreadable } from './session'
 import { holdsNumbers, isEmpty, isSummary, LENGTH_ROLES, lengthColumnOf, roleOf, type Shape, sumsOthers } from './shape'
 import type { Table } from './table'
 import type { Layout } from './types'
-import { ROW_NUMBER } from './vocabulary'
+import { namesLength, ROW_NUMBER } from './vocabulary'
 import { wordsOf } from './words'
 
 export const SIDE_BY_SIDE =
@@ -112,6 +113,20 @@ function holdsWeights(column: Column, length: Column): boolean {
   return pairs.length >= (profileOf(column).whole ? 15 : 8) && rising.length >= 0.9 * (pairs.length - 1)
 }
 
+/** A few small numbers under no word for length may as well be ages. */
+function checkAreLengths(classed: Column[], { titles, columns }: Table): void {
+  const headers = classed.map(headerOf)
+  const ages = headers.map((header) => parseAge(header)?.age ?? NaN)
+  const small = ages[0] < 7 && ages.length < 9 && ages.every((age, at) => age === ages[0] + at)
+  const yearly = !columns.some((column) => roleOf(column) === 'date' || roleOf(column) === 'month')
+  if (small && yearly && ![...titles, ...columns.map(headerOf)].some(namesLength))
+    throw askKind(`The columns from ${quote(headers[0])} on could be ages or lengths. What does the table hold?`, [
+      'numbersAtAge',
+      'lengths',
+      'table',
+    ])
+}
+
 export function shapeOf(table: Table, session: Session): Shape {
   const { layout, kind, map = {} } = session.given
   const records: Shape = { layout: 'records', across: [], stub: table.columns }
@@ -152,6 +167,7 @@ export function shapeOf(table: Table, session: Session): Shape {
   if (layout === 'lengthsAcross' || (!layout && byClass)) {
     if (classed.length === 0)
       throw new Unreadable('No header is a length class. Check the layout and the row of the headers.', 'layout')
+    if (!layout && !kind) checkAreLengths(classed, table)
     return around('lengthsAcross', classed, table, session)
   }
   const yearsDown = !hasLength && table.columns.some((column) => roleOf(column) === 'year' && !dated.includes(column))

@@ -6,7 +6,7 @@ import { max } from 'd3-array'
 import { type Column, headerOf } from './column'
 import { asCubeOf, holdsYears, inClasses, isUnexplained, isYesOrNo, numbersTheRows, startsAgain } from './evidence'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
-import { type Meaning, meaningOf, namesClass, surelyCounts } from './vocabulary'
+import { type Meaning, meaningOf, namesClass, surelyCounts, timeUnitIn } from './vocabulary'
 import { wordsOf } from './words'
 import { cannotCount } from './row-groups'
 
@@ -97,7 +97,14 @@ function lengthWithAge(length: Column, age: Column, named: boolean): number {
   // The rings of a fish that is listed once for each of them.
   if (startsAgain(length) && pairsOf(length, age).every(([ring, years]) => ring <= years + 1)) return -Infinity
   const ofRings = startsAgain(age) && profileOf(length).level > 0.3 && !inClasses(length)
+  // A 1 in every row is a tick, that a sample was taken for ageing.
+  const ticked =
+    isYesOrNo(age) &&
+    profileOf(age).distinct === 1 &&
+    wordsOf(headerOf(age)).split(' ').length > 1 &&
+    !timeUnitIn(age.name)
   return (
+    when(ticked, -4) +
     when(ofRings, -2) +
     when(agreement > (named ? 0.3 : 0.75), 2) +
     when(agreement < 0.05 && pairsOf(length, age).length > 30, -1.5)
@@ -122,8 +129,10 @@ function repeats(column: Column, other: Column): boolean {
   const everywhere = pairs.length >= profileOf(column).sorted.length && pairs.length > 2
   return (
     everywhere &&
-    [1, 10, 0.1, 1 / 2.54, 1 / 25.4].some((times) =>
-      pairs.every(([a, b]) => Math.abs(a - times * b) <= (times === 1 ? 0 : 0.011 * a)),
+    [1, 10, 0.1, 1 / 2.54, 1 / 25.4].some(
+      (times) =>
+        pairs.filter(([a, b]) => Math.abs(a - times * b) <= (times === 1 ? 0 : 0.011 * a + 0.05)).length >=
+        0.95 * pairs.length,
     )
   )
 }

@@ -1,4 +1,22 @@
-import { ages, BINS, classes, CLASSES, DAILY, FISH, lengths, lines, list, meanOf, N, n, YEARS } from './catch'
+import {
+  ages,
+  atAge,
+  byAge,
+  byYear,
+  wide,
+  BINS,
+  classes,
+  CLASSES,
+  DAILY,
+  FISH,
+  lengths,
+  lines,
+  list,
+  meanOf,
+  N,
+  n,
+  YEARS,
+} from './catch'
 
 const under = (key, values, rows, keys) =>
   values.flatMap((value) => [
@@ -134,5 +152,30 @@ export const NOTEBOOK_FILES = [
     { kind: 'table' },
   ],
   ['the greatest length of each species', 'species,maxTL\nroach,350\nperch,500\npike,1300', { kind: 'table' }],
+  [
+    'salmon of one age in fresh water',
+    list(
+      'Length,Age',
+      'mm,code',
+      salmon.filter(({ fresh }) => fresh === 1),
+    ),
+    { minAge: 3, codes: ['salmon-ages'] },
+  ],
+  ['ages from one birthday to the next', wide('year', byYear, byAge, (age) => `${age}-${age + 1}`), atAge()],
+  ['a tick for an otolith', list('Shell height,Age taken', 'mm,1'), lengths('mm', { codes: [] })],
+  [
+    'inches beside millimetres',
+    list(
+      'inches,mm',
+      'inches,small',
+      changed(({ mm }) => ({ small: Math.round(mm / 5), inches: (Math.round(mm / 5) / 25.4).toFixed(1) })),
+    ),
+    { fish: N },
+  ],
+  [
+    'a banner over many headers',
+    `Event 2,,,,,,,Before,\n${list('Crew,Page,Date,Tag,Length,Lat,Long,Area,Area', 'A,stage,iso,id,cm,lat,lon,B,C')}`,
+    lengths('cm', DAILY),
+  ],
   ['names of places', twoSpecies('Name', ['North reef', 'South reef']), { codes: [] }],
 ]

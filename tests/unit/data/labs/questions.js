@@ -57,5 +57,10 @@ export const ASKED = [
     list('Year,FirstClassLow,T01,T02,T03,T04,T05,T06,T07,T08', 'year,10,0,age,stage,0,second,0,age,0'),
     undefined,
   ],
+  [
+    'a few small numbers across',
+    'year,harvest,x4,x5,x6\n1980,227,20,70,10\n1981,150,30,50,20',
+    ['numbersAtAge', 'lengths', 'table'],
+  ],
   ['stations and coordinates alone', list('station_id,lat,lon,depth', 'haul,lat,lon,depth'), undefined],
 ]
