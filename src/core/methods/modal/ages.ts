@@ -4,6 +4,7 @@ import type { Growth } from '../../growth/growth'
 import { indices } from '../../numerics/descriptive'
 import { catchAtAge } from './catches'
 import { rungsOf } from './continuity'
+import { guessFirstAge } from './first-age'
 import { lacksCohorts } from './fit/cohorts'
 import { standsStill } from './fit/distinct'
 import { rateOf } from './fit/layout'
@@ -69,7 +70,7 @@ const agedYear = lastMade<SolvedYear['fit'], Year>()
 export function withAges(
   years: (SolvedYear & Pick<Year, 'reference'>)[],
   { options, birthday, typed, firstAge: given, curve, exponent }: AgeSettings,
-): Pick<Region, 'years' | 'firstAge' | 'agesGuessed'> {
+): Pick<Region, 'years' | 'firstAge' | 'agesGuessed' | 'mayBeOlder'> {
   const { reference, year: dated } = years[0]
   const sinceBirthday = dated === null ? 0.5 : reference - birthOf(years[0], 0, birthday)
   const ladder = curve && indices(CURVE_AGES).map((age) => curve.lengthAt(age + sinceBirthday, reference || undefined))
@@ -84,7 +85,7 @@ export function withAges(
   const singles = (year: SolvedYear): number =>
     options.groups || year.edited || typedFor(year) ? year.fit.groups.length : year.fit.resolved
   const ranked = years.some(isNamed) ? years.filter(isNamed) : years
-  const { rungs, youngest, length, step } = rungsOf(
+  const placed = rungsOf(
     ranked.map((year) => ({
       year: year.year ?? 0,
       reference: year.reference,
@@ -92,8 +93,16 @@ export function withAges(
     })),
     ladder,
   )
-  // Young fish grow faster: those shorter than a first year's likely growth are in their first year.
-  const firstAge = given ?? (curve ? youngest : length < 1.5 * step + sinceBirthday * step * 0.5 ? 0 : 1)
+  const { rungs, youngest } = placed
+  const guess = guessFirstAge(
+    placed,
+    sinceBirthday,
+    (dated === null ? [] : ranked).map((year) => ({
+      ...{ birthday: birthOf(year, 0, birthday), reference: year.reference },
+      ...{ times: year.season.times, groups: year.fit.groups },
+    })),
+  )
+  const firstAge = given ?? (curve ? youngest : guess.age)
   const aged = years.map((year): Year => {
     if (!isNamed(year)) {
       const groups = year.fit.groups.map((group, j) => ({ ...group, age: j + 1, older: false, unaged: true }))
@@ -125,5 +134,6 @@ export function withAges(
     years: aged,
     firstAge,
     agesGuessed: years.some(isNamed) && given === undefined && !curve?.hasAges && !typed.has(''),
+    mayBeOlder: !curve && guess.mayBeOlder,
   }
 }

@@ -16,7 +16,7 @@ export const method = defineMethod<'lengths', typeof OPTIONS, ModalResult>({
   title: 'Modal analysis',
   purpose: 'Mean length and catch at age, year by year, from the modes that move through each season’s length samples.',
   family: 'Age composition',
-  revision: 3,
+  revision: 4,
   assumptions: [
     'Lengths within a group are normal or lognormal, and the gear does not distort them by selecting for size.',
     'Within a fishing year a group’s mean follows a constant, a line or a broken line, and never decreases.',

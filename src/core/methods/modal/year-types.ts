@@ -54,6 +54,8 @@ export interface Region {
   firstAge: number
   /** Whether the ages rest on nothing that the user gave. */
   agesGuessed: boolean
+  /** Whether the lengths speak as much for a guess of one year more. */
+  mayBeOlder: boolean
 }
 
 /** A group with fewer fish than this gives no mean worth comparing. */

@@ -41,7 +41,11 @@ function ageFindings({ regions }: ModalResult): Finding[] {
   const guessed = regions.filter(({ agesGuessed }) => agesGuessed)
   const ages = listOf(guessed.map(({ name, firstAge }) => `${firstAge}${name && ` in ${name}`}`))
   const text = `The youngest group is taken to be age ${ages}, which lengths alone cannot prove. Give its age, or a growth curve with t₀.`
-  return guessed.length > 0 ? [note('ages-assumed', text)] : []
+  if (!guessed.some(({ mayBeOlder }) => mayBeOlder)) return guessed.length > 0 ? [note('ages-assumed', text)] : []
+  const older =
+    'Its fish are long enough to have been born months before the birthday, and every age would then be one more.'
+  const remedy = regions.length === 1 ? { label: 'The youngest are age 1', options: { firstAge: 1 } } : undefined
+  return [doubt('ages-assumed', `${text} ${older}`, remedy)]
 }
 
 /** Clear modes give lengths at age from one season's survey. Dates within a few days may have been misread. */
