@@ -5,6 +5,8 @@ export function sizeOf(value: unknown): number {
   if (typeof value === 'string') return 16 + 2 * value.length
   if (typeof value !== 'object' || value === null) return 8
   if (ArrayBuffer.isView(value)) return 64 + value.byteLength
+  // A long list is judged by every hundredth item.
+  if (Array.isArray(value) && value.length > 20_000) return 100 * sizeOf(value.filter((_, at) => at % 100 === 0))
   const parts: Iterable<unknown> =
     Array.isArray(value) || value instanceof Map || value instanceof Set ? value : Object.values(value)
   let size = 64

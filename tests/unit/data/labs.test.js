@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { AGE_FILES } from './labs/ages'
-import { FISH, list } from './labs/catch'
+import { FISH, lines, list } from './labs/catch'
 import { COMPOSITION_FILES } from './labs/compositions'
 import { LENGTH_FILES } from './labs/lengths'
 import { NOTEBOOK_FILES } from './labs/notebooks'
@@ -71,4 +71,35 @@ test.each([
 test('does not take the fish of a haul for one, when they are sorted by length', () => {
   const rows = FISH.toSorted((a, b) => a.haul - b.haul || a.bin - b.bin)
   expect(dataOf(list('sample_id,length,weight', 'haul,bin,g', rows)).size).toBe(FISH.length)
+})
+
+test('reads the plain stretches of a long file as it does the quoted ones', () => {
+  const rows = Array.from({ length: 9000 }, (_, i) => {
+    const { iso, cm, sex } = FISH[i % FISH.length]
+    return i % 500 === 7 ? [] : [iso, i % 9 ? cm : '', ...(i % 4 ? [` ${sex}`, ''] : [])]
+  })
+  const written = (cell) =>
+    dataOf(
+      lines(
+        'date,length,sex,remark',
+        rows.map((cells) => cells.map(cell)),
+      ),
+    )
+  expect(written(String)).toEqual(written((cell) => `"${cell}"`))
+})
+
+test('names an empty column of lengths as the cause', () => {
+  expect(read('L1,L2,days out\n30,,200\n35,,310').problem.message).toMatch(/"L2" is empty/)
+  expect(foundIn(dataOf(list('age,length', 'age,'))).codes).toContain('column-unused')
+})
+
+test.each([
+  ['a record number', { map: { length: 'LENGTH_CLASS', count: 'RECORD_NUMBER' } }, /does not count/],
+  ['several fish in a row', { layout: 'lengthsAcross', map: { date: 'Date' } }, /lengths of single fish/],
+  ['a row for each ring', { kind: 'ages', map: { length: 'TL', age: 'Age' } }, /several rows for one fish/],
+])('keeps an old project’s misreading of %s, and says so', (name, saved, cause) => {
+  const [, text] = SURVEY_FILES.find(([own]) => own === name)
+  const data = dataOf(text, { kind: 'lengths', decimal: 'point', asSaved: true, ...saved })
+  expect(foundIn(data).fish).toBeGreaterThan(FISH.length)
+  expect(data.findings.find(({ code }) => code === 'misread').text).toMatch(cause)
 })

@@ -146,7 +146,8 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
   if (count) doubt(finder, count, classes, session)
   else findUnnamed(finder, classes, session)
   const weighed = finder.headed('weight').some((weight) => asCubeOf(weight, classes))
-  if (!finder.roles.count && !age && !weighed && neverRepeats(finder, classes, 12))
+  const eachOnce = classes.codes.length > 11 && listsClasses(classes) && profileOf(classes).even > 0.9
+  if (!finder.roles.count && !age && !weighed && (eachOnce || neverRepeats(finder, classes, 12)))
     session.doubt(
       'uncounted-rows',
       'No length comes twice in a sample, so the rows seem to be classes, but no column is known to count their fish. Each row is read as one fish: give a column the role of the number of fish.',

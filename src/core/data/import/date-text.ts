@@ -134,6 +134,7 @@ function middleOf(ends: (DateText | undefined)[]): DateText | undefined {
 
 export function parseDate(cell: string): DateText | undefined {
   if (cell.length > 60) return undefined
+  if (/^\d{4}-\d\d-\d\d$/.test(cell)) return fromFields(cell)
   const text = folded(cell)
     // R makes a repeated header unique with a further number.
     .replace(/^(x\d+\.\d+\.\d+)\.\d$/, '$1')

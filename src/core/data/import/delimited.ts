@@ -4,7 +4,7 @@
 import Papa from 'papaparse/papaparse.js'
 import { mode } from 'd3-array'
 import { asTable } from './formats'
-import { type Grid, GridBuilder } from './grid'
+import { type Grid, GridBuilder, TOP_ROWS } from './grid'
 import { type Session, Unreadable } from './session'
 import { spacedSplitter } from './spaced'
 import { meaningOf } from './vocabulary'
@@ -97,7 +97,10 @@ function withEvenTabs(text: string, sample: string[]): string {
 function splitDelimited(text: string, delimiter: string, grid: GridBuilder, progress?: ReadProgress): void {
   for (let from = 0, size = CHUNK, chunks = 0; from < text.length;) {
     const found = text.indexOf('\n', from + size)
-    const { data, errors } = Papa.parse(text.slice(from, found < 0 ? undefined : found), { delimiter, newline: '\n' })
+    const stretch = text.slice(from, found < 0 ? undefined : found)
+    const plain = grid.height >= TOP_ROWS && !stretch.includes('"')
+    if (plain) grid.addLines(stretch, delimiter)
+    const { data, errors } = Papa.parse(plain ? '' : stretch, { delimiter, newline: '\n' })
     // The stretch may have ended inside a quoted cell.
     const open = found >= 0 && errors.some(({ code }) => code === 'MissingQuotes')
     const closing = open ? text.indexOf('"', found) : -1

@@ -22,6 +22,7 @@ export interface Grid {
 }
 
 export const TOP_ROWS = 200
+const NEW_LINE = 10
 
 const UNUSUAL = /[^ !#-&(-~]|^ | $| {2}/
 
@@ -47,9 +48,9 @@ export class CellsBuilder {
     this.raw.add('')
   }
 
-  set(row: number, text: string): void {
+  set(row: number, text: string, from = 0, to = text.length): void {
     if (row >= this.codes.length) this.resize(Math.ceil(row * 1.5))
-    this.codes[row] = this.raw.add(text)
+    this.codes[row] = this.raw.add(text, from, to)
   }
 
   finish(height: number): Cells {
@@ -82,10 +83,30 @@ export class GridBuilder {
     if (this.height < TOP_ROWS) this.widths.push(cells.length)
     this.height++
     if (width === 0) return
-    this.filledHeight = this.height
-    checkShape(this.height, Math.max(width, this.columns.length))
-    while (this.columns.length < width) this.columns.push(new CellsBuilder())
+    this.reach(this.height, width)
     for (let at = 0; at < width; at++) this.columns[at].set(this.height - 1, cells[at])
+  }
+
+  /** Lines that have no quotation marks. No text is made for a cell that has been seen, which halves a large import. */
+  addLines(text: string, delimiter: string): void {
+    const [mark, { columns }] = [delimiter.charCodeAt(0), this]
+    for (let i = 0, from = 0, at = 0; i <= text.length; i++) {
+      const code = i < text.length ? text.charCodeAt(i) : NEW_LINE
+      if (code !== mark && code !== NEW_LINE) continue
+      if (i > from) {
+        if (this.filledHeight <= this.height || at >= columns.length) this.reach(this.height + 1, at + 1)
+        columns[at].set(this.height, text, from, i)
+      }
+      from = i + 1
+      at = code === mark ? at + 1 : 0
+      if (at === 0) this.height++
+    }
+  }
+
+  private reach(height: number, width: number): void {
+    this.filledHeight = height
+    checkShape(height, Math.max(width, this.columns.length))
+    while (this.columns.length < width) this.columns.push(new CellsBuilder())
   }
 
   finish(delimiter?: string): Grid {

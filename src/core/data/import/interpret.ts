@@ -80,9 +80,14 @@ function withTwin(data: DataSet, reader: RecordReader): DataSet {
 /** Gives the measured fish's column of ages the values that were read for the aged ones. */
 function agesInYears(measured: LengthData, { columns }: AgeData): LengthData {
   const ages = measured.attributes.find(({ name }) => name === measured.roles?.age)
-  const ageOf = new Map(Array.from(columns.row, (row, i) => [row, columns.age[i]]))
+  const { row } = measured.columns
   ages?.numbers.fill(NaN)
-  ages?.codes.forEach((code, i) => (ages.numbers[code] = ageOf.get(measured.columns.row[i]) ?? ages.numbers[code]))
+  // Both are in the order of the file.
+  let at = 0
+  ages?.codes.forEach((code, i) => {
+    while (columns.row[at] < row[i]) at++
+    if (columns.row[at] === row[i]) ages.numbers[code] = columns.age[at]
+  })
   return measured
 }
 

@@ -173,6 +173,8 @@ export function assignRoles(finder: RoleFinder, kind: DataKind, session: Session
     case 'ages':
       return assignAges(finder, session)
     case 'numbersAtAge':
+      if (finder.emptyAs('length'))
+        session.warn('column-unused', 'The column of lengths is empty, so only the ages are read.')
       for (const role of ['age', 'count'] as const) finder.assign(role)
       finder.require('age', kind)
       return assignTime(finder, session)

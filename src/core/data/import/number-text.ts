@@ -37,7 +37,7 @@ function withFraction(text: string): number {
 /** NaN for anything but a number. `mark` decides only the forms that could be read both ways. */
 export function parseNumber(text: string, mark: Mark = 'point'): number {
   if (/^\d{1,15}$/.test(text)) return Number(text)
-  if (/^[a-z]/i.test(text)) return NaN
+  if (text.charCodeAt(0) > 64 && text.charCodeAt(0) < 123) return NaN
   const number = bare(text)
   const form = FORMS.find(([pattern]) => pattern.test(number))
   if (!form) return withFraction(number)

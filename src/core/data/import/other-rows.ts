@@ -44,6 +44,8 @@ function flagsOf(column: Column, first: boolean): Uint8Array {
   return new Uint8Array(column.texts.length).map((_, code) => {
     const text = column.texts[code]
     if (!/[^\d.,/:+ -]|^-{4}/.test(text)) return 0
+    // A code such as F1234 is no word, and a column may have millions.
+    if (/^[a-z]{1,2}[-_]?\d+$/i.test(text) && text.length !== header.length) return PROSE
     const total =
       mayTotal &&
       /tota|s[uo]m|juml/i.test(text) &&

@@ -3,6 +3,7 @@ import { listOf } from '../../format'
 import { type DataKind, KIND_NAMES } from '../types'
 import { type Column, columnNamed } from './column'
 import { canHold, headedAs, inClasses, isUnexplained, isYesOrNo, meaningIn, numbersTheRows } from './evidence'
+import { profileOf } from './profile'
 import { isOldReading, quote, type Session, Unreadable } from './session'
 import type { Table } from './table'
 import { joinDate } from './times'
@@ -139,6 +140,11 @@ export class RoleFinder {
     if (this.candidates(role).length === 1) this.assign(role)
   }
 
+  /** A column that is headed as a role, but has nothing in it. */
+  emptyAs(role: Role): Column | undefined {
+    return this.free.find((column) => headedAs(column, this.columns)?.role === role && profileOf(column).filled === 0)
+  }
+
   require(role: Role, kind: DataKind): void {
     if (this.roles[role]) return
     // Identifiers, coordinates and columns that are plainly something else are no answer.
@@ -169,11 +175,13 @@ export class RoleFinder {
         `The columns from ${quote(numbered[0].name)} on are numbered, but do not say which lengths they stand for. Head each with its length class.`,
         'corrections',
       )
+    const empty = this.emptyAs(role)
     const offered = fitting.filter((column) => !isYesOrNo(column))
     const next = offered.length ? 'Which column holds it?' : 'Check the row of the headers and the kind of data.'
+    const none = empty ? `Column ${quote(empty.name)} is empty, so no column` : 'No column'
     throw askFor(
       role,
-      `No column is recognised as the ${ROLE_NAMES[role].toLowerCase()}, which ${KIND_NAMES[kind]} need. ${next}`,
+      `${none} is recognised as the ${ROLE_NAMES[role].toLowerCase()}, which ${KIND_NAMES[kind]} need. ${next}`,
       offered,
     )
   }

@@ -46,6 +46,7 @@ export function assignFish(finder: RoleFinder): void {
   const ofRings =
     profileOf(length).level > 0.3 && finder.free.some((column) => startsAgain(column) && !namesFish(column))
   const repeats = (name: Column): number => {
+    if (name.texts.length > 0.9 * name.codes.length) return 0
     const again = repeatsOf([name, ...sampleOf(roles)], rows)
     if (again.length < Math.max(4, 0.15 * rows.length)) return 0
     const same = repeatsOf([name, ...sampleOf(roles), length], rows)

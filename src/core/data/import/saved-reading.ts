@@ -2,6 +2,7 @@
 import { KIND_NAMES } from '../types'
 import { applyConventions } from './formats'
 import { understand } from './interpret'
+import { cannotCount } from './row-groups'
 import { quote, Session, Unreadable } from './session'
 import type { Table } from './table'
 import { type ImportSettings, ROLE_NAMES } from './types'
@@ -22,26 +23,35 @@ function freshSettings(table: Table, { sampleYear, map = {} }: ImportSettings): 
   }
 }
 
-export function checkSavedReading(table: Table, session: Session): void {
-  const { kind, map = {}, layout = 'records' } = session.given
-  const fresh = kind && freshSettings(table, session.given)
-  if (!fresh?.kind || !kind) return
+/** What is now understood of a table, where that makes its saved reading wrong. */
+function correctionOf(
+  { kind, map = {}, layout = 'records' }: ImportSettings,
+  fresh: ImportSettings,
+  table: Table,
+): string | undefined {
+  if (!fresh.kind || !kind || kind === 'table') return undefined
   // A list of fish may be read as lengths, as ages or as a table, at the user's choice.
-  const otherKind =
-    kind === 'lengths' &&
-    fresh.kind !== kind &&
-    (layout !== 'records' || (fresh.kind !== 'ages' && fresh.kind !== 'tags')) &&
-    fresh.kind !== 'table'
-  const roles = kind === 'table' ? [] : (['length', 'count', 'date'] as const)
-  const role = roles.find((one) => fresh.map?.[one] && fresh.map[one] !== map[one] && (one === 'count' || map[one]))
-  const otherLayout = kind === 'lengths' && layout === 'records' && /Across$/.test(fresh.layout ?? '') && !map.count
-  if (!otherKind && !otherLayout && !role) return
-  const now =
-    otherKind || !role
-      ? `it holds ${otherKind ? KIND_NAMES[fresh.kind] : 'numbers of fish in several columns'}`
-      : `the ${ROLE_NAMES[role].toLowerCase()} is in column ${quote(fresh.map?.[role] ?? '')}`
-  session.doubt(
-    'misread',
-    `The file is read as it was when the project was saved, but that seems to be a misreading: ${now}. Import it again.`,
+  const chosen = layout === 'records' && ['ages', 'tags', 'table'].includes(fresh.kind)
+  if (kind === 'lengths' && fresh.kind !== kind && !chosen) return `it holds ${KIND_NAMES[fresh.kind]}`
+  const role = (['length', 'count', 'date'] as const).find(
+    (one) => fresh.map?.[one] && fresh.map[one] !== map[one] && (one === 'count' || map[one]),
   )
+  if (role) return `the ${ROLE_NAMES[role].toLowerCase()} is in column ${quote(fresh.map?.[role] ?? '')}`
+  if (kind === 'lengths' && layout === 'records' && /Across$/.test(fresh.layout ?? '') && !map.count)
+    return 'it holds numbers of fish in several columns'
+  if (layout === 'lengthsAcross' && fresh.layout === 'rawColumns') return 'its cells are the lengths of single fish'
+  const count = table.columns.find(({ name }) => name === map.count)
+  if (count && kind !== 'meanLengths' && cannotCount(count, table.columns))
+    return `column ${quote(count.name)} does not count the fish of each row`
+  return fresh.kind !== 'tags' && fresh.map?.tag ? 'it has several rows for one fish' : undefined
+}
+
+export function checkSavedReading(table: Table, session: Session): void {
+  const fresh = session.given.kind && freshSettings(table, session.given)
+  const now = fresh && correctionOf(session.given, fresh, table)
+  if (now)
+    session.doubt(
+      'misread',
+      `The file is read as it was when the project was saved, but that seems to be a misreading: ${now}. Import it again.`,
+    )
 }

@@ -50,7 +50,9 @@ export function settingsForNextFile(settings: ImportSettings): ImportSettings {
   for (const key of OF_ONE_FILE) delete next[key]
   // Next year's file may lack a column that only describes the fish.
   const needed = ([role]: [string, unknown]): boolean =>
-    !(ATTRIBUTE_ROLES as readonly string[]).includes(role) && (role !== 'age' || next.kind !== 'lengths')
+    !(ATTRIBUTE_ROLES as readonly string[]).includes(role) &&
+    (role !== 'age' || next.kind !== 'lengths') &&
+    (role !== 'tag' || next.kind === 'tags')
   if (next.map) next.map = Object.fromEntries(Object.entries(next.map).filter(needed))
   if (next.counts === 'measured') delete next.counts
   return next

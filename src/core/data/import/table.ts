@@ -106,6 +106,8 @@ function checkOverflow({ columns, rows, delimiter }: Table, width: number): void
   }
 }
 
+const isUsed = ({ header, texts }: Column): boolean => Boolean(header) || texts.some(Boolean)
+
 /** Titles hold a number here and there, but not rows of them. */
 function checkNoneAbove(above: string[][], index: number): void {
   const ofNumbers = (cells: string[]): boolean =>
@@ -136,11 +138,23 @@ export function findTable(grid: Grid, session: Session): Table {
   const shifted = index >= 0 && lacksCorner(grid, names, index)
   const all = namedColumns(grid, shifted ? ['', ...names] : names.map((name) => name.replace(/^[#;] ?(?=\p{L})/u, '')))
   correct(all, grid, session, index + 1)
-  const sections = session.given.asSaved ? undefined : sectionsOf(all, first, last + 1)
+  const sections = session.given.asSaved
+    ? undefined
+    : sectionsOf(
+        all.slice(
+          Math.max(
+            0,
+            all.findIndex(({ texts }) => texts.length > 1),
+          ),
+        ),
+        first,
+        last + 1,
+      )
   const { rows, skipped, totals } = sortRows(all, last + 1, sections?.rows ?? [], session)
   if (rows.length === 0) throw new Unreadable('There are no rows of data under the headers.', 'headerRow')
   const columns = all.map((column) => ({ ...column, ...pickCells(column, rows) }))
-  if (cornerNamesHeaders(columns)) columns[0].header = ''
+  const used = columns.filter(isUsed)
+  if (used.length && cornerNamesHeaders(used)) used[0].header = ''
   const titles = top
     .slice(0, first)
     .map((cells) => cells.filter(Boolean).join(' '))
@@ -153,5 +167,5 @@ export function findTable(grid: Grid, session: Session): Table {
     columns.push({ ...sections.column, ...pickCells(sections.column, rows) })
   }
   if (!session.given.asSaved) columns.forEach((column) => mendRanges(column, session))
-  return { ...table, columns: columns.filter(({ header, texts }) => header || texts.some(Boolean)) }
+  return { ...table, columns: columns.filter(isUsed) }
 }

@@ -25,6 +25,7 @@ export function recapturesIn(finder: RoleFinder): { tag: Column; share: number }
   const [tagged] = finder.candidates('tag')
   const tag = tagged ?? finder.free.find((column) => FISH.test(wordsOf(headerOf(column))))
   if (!tag || !length || times.length === 0 || finder.has('count', 'releaseLength', 'recaptureLength')) return undefined
+  if (tag.texts.length === tag.codes.length) return undefined
   const rows = Array.from({ length: Math.min(tag.codes.length, MOST_ROWS) }, (_, row) => row).filter(
     (row) => !isMissing(textAt(tag, row)),
   )

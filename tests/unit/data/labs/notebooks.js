@@ -177,5 +177,13 @@ export const NOTEBOOK_FILES = [
     `Event 2,,,,,,,Before,\n${list('Crew,Page,Date,Tag,Length,Lat,Long,Area,Area', 'A,stage,iso,id,cm,lat,lon,B,C')}`,
     lengths('cm', DAILY),
   ],
+  [
+    'classes alone',
+    lines(
+      'length',
+      BINS.map((bin) => [bin]),
+    ),
+    { codes: ['uncounted-rows'] },
+  ],
   ['names of places', twoSpecies('Name', ['North reef', 'South reef']), { codes: [] }],
 ]
