@@ -26,7 +26,7 @@ interface Fault extends Failure {
   what: string
 }
 
-/** Runs jobs a few at a time: all at once, they would start spare workers and compete for the cores. */
+/** Runs jobs a few at a time, in the order given. */
 async function inLanes<Item>(items: Item[], lanes: number, run: (item: Item) => Promise<void>): Promise<void> {
   const waiting = items.values()
   const lane = async (): Promise<void> => {
@@ -84,7 +84,9 @@ function exportsOf(work: Work, project: Project, title: string, flags: OutputFla
   const pack = async (): Promise<NamedBytes[]> => [
     { name: `${safeFileName(title)}.yearclass`, bytes: await work.start('packProject', { project }).done },
   ]
-  const reports = REPORT_FORMATS.map((format) => ({
+  // Word's pictures take as long as all the other files together.
+  const formats = [...new Set(['docx', ...REPORT_FORMATS] as const)]
+  const reports = formats.map((format) => ({
     what: format === 'xlsx' ? 'The workbook' : `The ${format} report`,
     make: async () => [await work.start('report', { project, title, format }).done],
   }))

@@ -33,7 +33,8 @@ export async function withWork<Result>(
   use: (work: Work) => Promise<Result>,
   spawn = spawnThread(new URL(WORKER_SCRIPT, import.meta.url)),
 ): Promise<Result> {
-  const pool = createPool(spawn, size)
+  // Nobody waits on a short job here, and a spare worker would only load and compile everything once more.
+  const pool = createPool(spawn, size, 0)
   try {
     return await use(pool)
   } finally {

@@ -58,6 +58,7 @@ class Pool implements Work {
   constructor(
     private readonly spawn: Spawn,
     private readonly size: number,
+    private readonly spare: number,
   ) {
     this.addWorker()
   }
@@ -224,7 +225,7 @@ class Pool implements Work {
     const helpersWanted = this.placeChunks()
     const starting = (): number => this.slots.filter((slot) => !slot.ready).length
     const needed = (): boolean =>
-      (starting() < unplaced && this.slots.length < this.size + SPARE) ||
+      (starting() < unplaced && this.slots.length < this.size + this.spare) ||
       (starting() < helpersWanted && this.slots.length < this.size)
     while (!this.cannotStart && needed()) this.addWorker()
   }
@@ -283,6 +284,6 @@ class Pool implements Work {
 }
 
 /** One worker starts at once and the others when there is work for them. */
-export function createPool(spawn: Spawn, size: number): Work & { close(): void } {
-  return new Pool(spawn, Math.max(1, Math.floor(size)))
+export function createPool(spawn: Spawn, size: number, spare = SPARE): Work & { close(): void } {
+  return new Pool(spawn, Math.max(1, Math.floor(size)), spare)
 }
