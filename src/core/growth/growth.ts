@@ -18,7 +18,7 @@ export interface Growth {
   /** The length of a fish that is this old on that date. */
   lengthAt(age: number, date?: number): number
   /** The same through the year, for less than each date would cost alone. */
-  lengthsThrough(ages: number[]): (date: number) => number[]
+  lengthsThrough(ages: number[]): (date: number) => Float64Array
   /** The age of a fish that is this long on that date; Infinity at or above the asymptote. */
   ageAt(length: number, date?: number): number
   /** The growth over the years that follow that date. */
@@ -42,13 +42,23 @@ export function growthOf({ curve: id, parameters }: Pick<GrowthEstimate, 'curve'
     hasAges: 't0' in parameters,
     lengthAt: (age, date) => curve.lengthAt(seasonal(date) ? since(age - t0, date) : age - t0),
     lengthsThrough(ages) {
-      const [sines, cosines] = [Math.sin, Math.cos].map((wave) => ages.map((age) => wave(TURN * (age - t0))))
+      const times = new Float64Array(ages.length)
+      const sines = new Float64Array(ages.length)
+      const cosines = new Float64Array(ages.length)
+      for (let i = 0; i < ages.length; i++) {
+        times[i] = ages[i] - t0
+        sines[i] = Math.sin(TURN * times[i])
+        cosines[i] = Math.cos(TURN * times[i])
+      }
       return (date) => {
         const now = TURN * (date - w)
         const sine = seasonal(date) ? (u * Math.sin(now)) / TURN : 0
         const cosine = seasonal(date) ? (u * Math.cos(now)) / TURN : 0
+        const lengths = new Float64Array(times.length)
         // The lead at birth, by sin(a − b) = sin a cos b − cos a sin b.
-        return ages.map((age, i) => curve.lengthAt(age - t0 + sine - (sine * cosines[i] - cosine * sines[i])))
+        for (let i = 0; i < times.length; i++)
+          lengths[i] = curve.lengthAt(times[i] + sine - (sine * cosines[i] - cosine * sines[i]))
+        return lengths
       }
     },
     ageAt(length, date) {

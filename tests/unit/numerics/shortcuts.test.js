@@ -58,7 +58,9 @@ test('lengths through the year are those of each date alone', () => {
   const growth = growthOf({ curve: 'vb', parameters: { Linf: 80, K: 0.5, t0: -0.3, u: 0.75, w: 0.4 } })
   const ages = [0.1, 0.75, 2.4, 9]
   for (const date of [0.02, 0.6, 2006.3, NaN])
-    expect(growth.lengthsThrough(ages)(date)).toEqual(ages.map((age) => expect.closeTo(growth.lengthAt(age, date), 9)))
+    expect([...growth.lengthsThrough(ages)(date)]).toEqual(
+      ages.map((age) => expect.closeTo(growth.lengthAt(age, date), 9)),
+    )
 })
 
 test('ELEFAN gives up only on curves that would have lost', () => {

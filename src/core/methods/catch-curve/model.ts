@@ -17,7 +17,7 @@ export interface AgeScale {
   /** The years spent in each class; NaN for one that is open or reaches L∞. */
   spans: number[]
   /** Where among the length classes the fish of each edge's age are in one week of the year. */
-  placesIn?(week: number): number[]
+  placesIn?(week: number): Float64Array
 }
 
 export interface Points {
@@ -35,9 +35,9 @@ export function ageScale(classes: Classes, curve?: Growth): AgeScale {
     open(i) || !Number.isFinite(edges[i + 1] - edges[i]) ? NaN : edges[i + 1] - edges[i],
   )
   if (!curve) return { edges, ages, spans }
-  const known = new Map<number, number[]>()
-  let lengthsOn: ((date: number) => number[]) | undefined
-  const placesIn = (week: number): number[] => {
+  const known = new Map<number, Float64Array>()
+  let lengthsOn: ((date: number) => Float64Array) | undefined
+  const placesIn = (week: number): Float64Array => {
     if (known.has(week)) return known.get(week)!
     const places = (lengthsOn ??= curve.lengthsThrough(edges))((week + 0.5) / WEEKS)
     for (let i = 0; i < edges.length; i++)
@@ -61,19 +61,32 @@ export function pointsOf(
   if (missing?.length) return { ages, spans: spans.map((span, i) => (missing.includes(i) ? NaN : span)), counts }
   if (!weeks || !placesIn) return { ages, spans, counts }
   const { first, last } = only ?? { first: 0, last: counts.length - 1 }
-  const [shared, closed] = [new Array<number>(counts.length).fill(0), spans.slice()]
+  const shared = new Float64Array(counts.length)
+  const open = classes.openBelow || classes.openAbove
+  const closed = open ? spans.slice() : spans
   const lowest = classes.openBelow ? 1 : 0
   const highest = counts.length - (classes.openAbove ? 1 : 0)
-  for (const [week, cumulative] of weeks) {
+  weeks.forEach((cumulative, week) => {
     const places = placesIn(week)
-    for (let i = first, below = fishBelow(cumulative, places[first]); i <= last; i++) {
-      const upTo = fishBelow(cumulative, places[i + 1])
-      if (upTo > below) shared[i] += upTo - below
-      below = upTo
-      if (places[i] < lowest || places[i + 1] > highest) closed[i] = NaN
-    }
-  }
+    addBetween(cumulative, places, first, last, shared)
+    for (let i = first; open && i <= last; i++) if (places[i] < lowest || places[i + 1] > highest) closed[i] = NaN
+  })
   return { ages, spans: closed, counts: shared }
+}
+
+/** Adds the fish between each place and the next. */
+function addBetween(
+  cumulative: Float64Array,
+  places: Float64Array,
+  first: number,
+  last: number,
+  into: Float64Array,
+): void {
+  for (let i = first, below = fishBelow(cumulative, places[first]); i <= last; i++) {
+    const upTo = fishBelow(cumulative, places[i + 1])
+    if (upTo > below) into[i] += upTo - below
+    below = upTo
+  }
 }
 
 export const logRate = ({ counts, spans }: Points, i: number): number => Math.log(counts[i] / spans[i])

@@ -18,7 +18,8 @@ export interface Fish extends Record<(typeof COLUMNS)[number], Float64Array> {
 const TURN = 2 * Math.PI
 
 export function fishOf(data: TagData, measurerOf: (index: number) => number = () => 0): Fish {
-  const column = (valueOf: (index: number) => number): Float64Array => Float64Array.from(indices(data.size), valueOf)
+  const column = (valueOf: (index: number) => number): Float64Array =>
+    new Float64Array(data.size).map((_, i) => valueOf(i))
   const change = (wave: (angle: number) => number): Float64Array =>
     column((i) => (wave(TURN * recaptureTimeOf(data, i)) - wave(TURN * releaseTimeOf(data, i))) / TURN)
   const increment = column((i) => incrementOf(data, i))
