@@ -40,6 +40,12 @@ const CELL_PADDING = 80
 /** A generous mean width of a letter of the tables' type, which cannot be measured here. */
 const LETTER = 98
 const RULE = { style: BorderStyle.SINGLE, size: 4, color: '000000' }
+const BULLET = {
+  level: 0,
+  format: 'bullet',
+  text: '•',
+  style: { paragraph: { indent: { left: 280, hanging: 280 } } },
+} as const
 const HEADINGS = [HeadingLevel.HEADING_1, HeadingLevel.HEADING_2, HeadingLevel.HEADING_3]
 
 const headingStyle = (size: number, before: number): object => ({
@@ -99,6 +105,8 @@ function grid({ headings, numeric, rows, widths }: FittedTable, muted = false): 
         style: muted && !header ? 'MutedCell' : 'Cell',
         keepNext,
         alignment: numeric[at] ? 'right' : 'left',
+        // Words that follow a column of numbers would run into them.
+        ...(!numeric[at] && numeric[at - 1] && { indent: { left: LETTER } }),
       } as const
       return new TableCell({
         width: { size: columnWidths[at], type: 'dxa' },
@@ -161,7 +169,9 @@ function contentOf(block: Block, pictures: Drawings<Picture>): (Paragraph | Tabl
     case 'warning':
       return [warning(block.text, block.lead)]
     case 'list':
-      return block.items.map((item) => paragraph(item, { bullet: { level: 0 }, spacing: { after: 60 } }))
+      return block.items.map((item) =>
+        paragraph(item, { numbering: { reference: 'list', level: 0 }, spacing: { after: 60 } }),
+      )
     case 'table':
       return table(block)
     case 'figure':
@@ -184,6 +194,7 @@ export async function reportDocx(
     creator: 'Yearclass',
     lastModifiedBy: 'Yearclass',
     styles: STYLES,
+    numbering: { config: [{ reference: 'list', levels: [BULLET] }] },
     sections: [
       {
         properties: {

@@ -69,7 +69,7 @@ function findingBlocks(picture: Picture): Block[] {
   return [
     { type: picture.verdict === 'supported' ? 'paragraph' : 'warning', lead: `${name}.`, text: advice },
     ...sentences.map(({ topic, text }) => paragraph(text, `${topic}.`)),
-    ...table({ ...keyEstimatesAsText(picture), note: 'Ranges in brackets, here and above, are 95% intervals.' }),
+    ...table({ ...keyEstimatesAsText(picture), note: 'The ranges in brackets above are 95% intervals too.' }),
     ...(items.length > 0 ? [heading(3, 'Main caveats'), { type: 'list', items } as Block] : []),
   ]
 }
