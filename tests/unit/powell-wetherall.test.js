@@ -122,3 +122,9 @@ test('intervals from a great many fish come with a warning, until the effective 
   expect(await warned({})).toMatch(/as independent/)
   expect(await warned({ sampleSize: 2000 })).not.toMatch(/as independent/)
 })
+
+test('an L∞ that the sample hardly bounds is doubted', async () => {
+  const codesOf = async (changes) => (await fitLocally(method, catches([changes]))).findings.map(({ code }) => code)
+  expect(await codesOf({ ZK: 8, fish: 150 })).toContain('not-determined')
+  expect(await codesOf({})).not.toContain('not-determined')
+})

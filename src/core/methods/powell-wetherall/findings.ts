@@ -13,6 +13,8 @@ const FEW_FISH = 50
 const VERY_MANY_FISH = 100_000
 /** The share of the selected fish in an open class beyond which L∞ is in doubt. */
 const MOST_OPEN = 0.01
+/** The upper end of the interval of L∞ over its lower end. */
+const WIDEST = 1.6
 /** As is common in growth studies. */
 const USUAL_CV = 0.1
 
@@ -82,6 +84,13 @@ function lineFindings({ design, pooled, years, replicates, proposed }: Result): 
   return findings
 }
 
+function vagueFindings({ pooled }: Result): Finding[] {
+  const { lower, upper = Infinity } = pooled.spreads?.Linf ?? {}
+  const text =
+    'The data hardly determine L∞ and Z/K: a far flatter line fits about as well. Add samples, or start lower.'
+  return isDetermined(pooled) && lower !== undefined && upper > WIDEST * lower ? [doubt('not-determined', text)] : []
+}
+
 function openFindings({ data, design, pooled: { counts, tails } }: Result): Finding[] {
   const share = data.classes.openAbove ? counts.at(-1)! / tails.count[design.first] : 0
   if (!(share > 0)) return []
@@ -123,6 +132,7 @@ export function findingsOf(result: Result): Finding[] {
   return [
     ...limbFindings(data, { whole: true }),
     ...lineFindings(result),
+    ...vagueFindings(result),
     ...openFindings(result),
     ...variedFindings(result),
     ...yearFindings('Z/K', years.map(ZKOf), ZKOf(pooled), { data, first: design.first, sampling, options }),

@@ -25,7 +25,8 @@ const RIVAL_RISE = 3
 /** L∞ over the length that 99% of the fish are under. */
 const REACH = { low: 0.7, high: 1.6 }
 const MOST = { cv: 0.2, strays: 0.03, inflation: 4 }
-const LEAST_ZK = 0.4
+/** Z/K under which few stocks lie, and under which none does. */
+const LEAST_ZK = { usual: 0.4, possible: 0.15 }
 const FEW = { fish: 300, samples: 4, classes: 13 }
 const DISAGREE = { p: 0.005, by: 0.1 }
 
@@ -206,9 +207,9 @@ function plausibilityFindings(named: Named, { values, problem, input, plan, best
         'contradicts-data',
         `L∞ is far below the larger fish, which reach ${top}. Check for a second species or unit, and any fixed value.`,
       ),
-    totalMortality(values) < LEAST_ZK * values[K] &&
+    totalMortality(values) < LEAST_ZK.usual * values[K] &&
       problem.form.lifespan === undefined &&
-      doubt(
+      (totalMortality(values) < LEAST_ZK.possible * values[K] && fixed.Z === undefined ? fatal : doubt)(
         'poor-fit',
         `The fit has old fish piling up at L∞ (Z/K is ${rough(totalMortality(values) / values[K])}). Few stocks do. If older fish leave or die, the curve is bent to hide them: give the age by which they have gone.`,
       ),
