@@ -22,17 +22,22 @@ function ownFindings(resting: Fitted[]): Finding[] {
   })
 }
 
-function missingFor({ growth, typed, maturity, mortality }: Chosen): string {
+/** An assessment of length samples fits one of these, or a catch curve with a growth curve. */
+const isOfLengths = ({ method, options }: Analysis): boolean =>
+  ['cohorts', 'powell-wetherall', 'lbspr'].includes(method) ||
+  (method === 'catch-curve' && (options.growth ?? options.linf) !== undefined)
+
+function missingFor({ growth, typed, maturity }: Chosen, analyses: Analysis[]): string {
   const lacking = [
     !growth && !typed.linf && 'a growth curve (from ages, tags or dated length samples, or as L∞ and K)',
     !isUsable(maturity) && !typed.l50 && 'the length at maturity (from maturity stages, or as L50)',
-    !mortality && 'lengths sampled from the catch',
+    !analyses.some(isOfLengths) && 'lengths sampled from the catch',
   ].filter((one) => one !== false)
   return `The status of the stock was not estimated${lacking.length ? `: that needs ${listOf(lacking)}` : ''}.`
 }
 
 export function caveatsOf(
-  { answers }: Subject,
+  { answers, analyses }: Subject,
   chosen: Chosen,
   unfitted: Analysis[],
   estimates: Partial<Record<Quantity, Value>>,
@@ -47,7 +52,7 @@ export function caveatsOf(
     assumesMK &&
       doubt(
         'mk-assumed',
-        `Nothing tells of natural mortality, so M/K is assumed to be ${typed.mk}, with a CV of ${percent(typed.mCv ?? 0)}. The status depends heavily on it. Give the maximum age, M or M/K.`,
+        `The data do not tell of natural mortality, so M/K is assumed to be ${typed.mk}, with a CV of ${percent(typed.mCv ?? 0)}. The status depends heavily on it. Give the maximum age, M or M/K.`,
       ),
     oldestAged !== undefined &&
       doubt(
@@ -66,14 +71,22 @@ export function caveatsOf(
         'status-under-dome',
         'The gear misses the largest fish, but the status takes them to have died. The stock may be in a better state than it seems.',
       ),
+    chosen.agedAlone &&
+      doubt(
+        'aged-alone',
+        'Z rests on the ages of the aged fish alone, and holds only if they were taken at random from the catch, which is seldom so. Add the length samples.',
+      ),
     ...ownFindings(resting),
     Boolean(Z && M && isUsable(Z.from) && (Z.upper ?? Z.value) < M.value) &&
       doubt('m-above-z', 'Natural mortality is above total mortality, which cannot be. One of the two is wrong.'),
-    answers !== undefined && !status && note('missing', missingFor(chosen)),
+    answers !== undefined && !status && note('missing', missingFor(chosen, analyses)),
     answers !== undefined &&
       !M &&
       !status &&
       note('missing', 'F and M were not estimated: that needs the maximum age, M or M/K.'),
+    ...ownFindings(chosen.failedGrowth).flatMap((one) =>
+      one.level === 'fatal' ? { ...one, level: 'note' as const } : [],
+    ),
     unfitted.length > 0 &&
       note('not-fitted', `Left out, for want of a current result: ${listOf(unfitted.map(({ name }) => `"${name}"`))}.`),
   ].filter((finding) => finding !== false)

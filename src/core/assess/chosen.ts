@@ -29,6 +29,10 @@ export interface Chosen {
   assumesMK: boolean
   /** The oldest age in the samples, where M rests on that for want of a known longevity. */
   oldestAged?: number
+  /** Z is from a file that holds only aged fish. */
+  agedAlone: boolean
+  /** Where there is no curve, the analyses that failed to give one. */
+  failedGrowth: Fitted[]
   reasons: string[]
 }
 
@@ -84,6 +88,14 @@ export function chosenOf(all: Fitted[], answers: RawValues | undefined): Chosen 
       answers && answers.maxAge === undefined
         ? (naturalMortality?.analysis.options.maxAge as number | undefined)
         : undefined,
+    agedAlone:
+      answers !== undefined &&
+      mortality?.analysis.method === 'catch-curve' &&
+      (mortality.analysis.options.growth ?? mortality.analysis.options.linf) === undefined &&
+      all.some(
+        ({ analysis }) => analysis.method === 'length-at-age' && analysis.data[0] === mortality.analysis.data[0],
+      ),
+    failedGrowth: growth || typed.linf ? [] : all.filter((one) => sourceOf(one, GROWTH_SOURCES) && !isUsable(one)),
     reasons: [
       growth
         ? reasonFor('Growth', growth, all, GROWTH_SOURCES, growth === bestGrowth(all))

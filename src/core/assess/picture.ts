@@ -49,7 +49,8 @@ function keyEstimates(chosen: Chosen, unit: LengthUnit | undefined): Picture['es
   const byM = (one: Value | undefined): Value | undefined =>
     one && { ...one, verdict: worstOf(one.verdict, weakM ? 'doubtful' : 'supported') }
   const K = given('K', 'K', typed.k, RATE) ?? from(growth, 'K')
-  const Z = from(mortality, 'Z')
+  const fittedZ = from(mortality, 'Z')
+  const Z = fittedZ && { ...fittedZ, verdict: worstOf(fittedZ.verdict, chosen.agedAlone ? 'doubtful' : 'supported') }
   const M = byM(
     from(chosen.naturalMortality, 'M') ?? given('M', 'M', typed.m, RATE) ?? (K && byRatio(K, typed, chosen.assumesMK)),
   )

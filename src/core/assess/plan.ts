@@ -1,6 +1,7 @@
 /** The analyses that suit a stock's data, each chained to the best of those before it. */
 import type { RawValues } from '../analysis/option-types'
 import type { Overview } from '../data/overview-types'
+import { valueIn } from './quantities'
 import { type Answers, type Held, holderOf, statisticOf } from './questions'
 import { bestGrowth, type Fitted, isUsable } from './sources'
 
@@ -11,6 +12,8 @@ export type Step = (method: string, name: string, data: Held[], options?: RawVal
 export const ASSUMED = { mk: 1.5, mCv: 0.5 }
 /** Fewer aged fish say little of longevity. */
 const AGED_FOR_LONGEVITY = 100
+/** K times the age at which a fish has reached 92% of L∞. */
+const GROWN = 2.5
 
 const link = (name: string, fitted: Fitted | undefined): RawValues =>
   isUsable(fitted) ? { [name]: fitted.analysis.id } : {}
@@ -35,11 +38,17 @@ export function oldestIn(all: Held[]): number | undefined {
   return oldest > 0 ? oldest : undefined
 }
 
-async function naturalMortalityOf(
-  step: Step,
-  all: Held[],
-  { m, mk, maxAge = oldestIn(all) }: Answers,
-): Promise<RawValues | undefined> {
+/**
+ * Where the oldest fish aged are still growing fast, fishing or the sampling has cut the ages short, and the M that they
+ * give is nearer Z. Such a stock would look unfished.
+ */
+function longevityIn(all: Held[], byAges: Fitted | undefined): number | undefined {
+  const oldest = oldestIn(all)
+  if (!oldest || !byAges) return oldest
+  return isUsable(byAges) && oldest * (valueIn(byAges, 'K')?.value ?? 0) > GROWN ? oldest : undefined
+}
+
+async function naturalMortalityOf(step: Step, { m, mk, maxAge }: Answers): Promise<RawValues | undefined> {
   if (m !== undefined || mk !== undefined) return m === undefined ? { mk } : { m }
   const fitted = maxAge ? await step('natural-mortality', 'Natural mortality', [], { maxAge }) : undefined
   return isUsable(fitted) ? link('naturalMortality', fitted) : undefined
@@ -56,11 +65,16 @@ export async function followPlan(step: Step, all: Held[], answers: Answers): Pro
   const weight = weighed && (await step('length-weight', 'Length–weight', [weighed]))
   const maturity = await maturityOf(step, all, answers)
   if (reread) await step('age-readers', 'Agreement of age readers', [reread])
-  const natural = await naturalMortalityOf(step, all, answers)
+  const told = await naturalMortalityOf(step, answers)
+  const byAges = ages && (await step('length-at-age', 'Growth from ages', [ages]))
+  const natural =
+    answers.maxAge === undefined
+      ? (told ?? (await naturalMortalityOf(step, { maxAge: longevityIn(all, byAges) })))
+      : told
 
   const { linf, k } = answers
   const curves = [
-    ages && (await step('length-at-age', 'Growth from ages', [ages])),
+    byAges,
     tags && (await step('tag-growth', 'Growth from tags', [tags])),
     tags &&
       (await step(
@@ -81,7 +95,7 @@ export async function followPlan(step: Step, all: Held[], answers: Answers): Pro
   const growth = linf === undefined ? best && { growth: best.analysis.id } : { linf, k }
 
   const atAge = numbers ?? (catches ? undefined : ages)
-  if (atAge) await step('catch-curve', 'Catch curve from ages', [atAge])
+  if (atAge && !(Number(statisticOf(atAge, 'maxAge')) < 2)) await step('catch-curve', 'Catch curve from ages', [atAge])
   if (!catches) return
   if (!growth) return void (await step('powell-wetherall', 'Powell–Wetherall', [catches]))
   await step('catch-curve', 'Catch curve from lengths', [catches], growth)

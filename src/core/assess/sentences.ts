@@ -69,8 +69,8 @@ function mortalityText({ Z, M, F, SPR }: Quotable): string | undefined {
   const parts = F && M ? ` Of that, fishing accounts for ${rate(F)} and natural causes for ${rate(M)}.` : ''
   const restsOn = hasDome(Z.from)
     ? 'The gear is taken to miss the largest fish, and these rates rest on how many it misses.'
-    : `This rests on the gear catching the largest fish as readily as any, which the samples cannot confirm. If they escape it or move away, mortality is lower, perhaps by half${SPR ? ', and the stock produces more eggs than is stated' : ''}.`
-  return `Of the fish large enough to be caught, ${percent(Math.min(0.99, -Math.expm1(-Z.value)))}${Z.value > 4.6 ? ' or more' : ''} die each year; total mortality Z is ${rate(Z)}.${parts} ${restsOn}${hedge(Z, F && M)}`
+    : `Z rests on the gear catching the largest fish as readily as any, which the samples cannot confirm. If they escape it or move away, mortality is lower, perhaps by half${SPR ? ', and the stock produces more eggs than is stated' : ''}.`
+  return `Of the fish large enough to be caught, ${percent(Math.min(0.99, -Math.expm1(-Z.value)))}${Z.value > 4.6 ? ' or more' : ''} die each year; total mortality Z is ${rate(Z)}.${parts}${hedge(Z, F && M)} ${restsOn}`
 }
 
 function sizeText({ SL50, L50 }: Quotable): string | undefined {

@@ -29,15 +29,22 @@ export interface Source {
   because: string
 }
 
-const hasAged = ({ statistics }: Outcome): boolean => statistics.some(({ name, value }) => name === 'aged' && value)
+const counts = ({ statistics }: Outcome, what: string): boolean =>
+  statistics.some(({ name, value }) => name === what && value)
 const TAGS = 'tag returns measure growth over a known time'
 
 /** The best first. */
 export const GROWTH_SOURCES: Source[] = [
-  { method: 'joint-growth', timed: true, because: 'it joins ages and tag returns, which both measure time' },
+  {
+    method: 'joint-growth',
+    when: (outcome) => counts(outcome, 'tags') && counts(outcome, 'ages'),
+    timed: true,
+    because: 'it joins ages and tag returns, which both measure time',
+  },
+  { method: 'joint-growth', timed: true, because: 'its data measure time, and it lets fish differ in their growth' },
   {
     method: 'cohorts',
-    when: hasAged,
+    when: (outcome) => counts(outcome, 'aged'),
     timed: true,
     because: 'it joins the aged fish to the length samples, and allows for the gear missing small fish',
   },

@@ -187,6 +187,21 @@ describe('lengths alone', () => {
   })
 })
 
+describe('aged fish alone, of a stock fished down to young ages', () => {
+  const [, ...rows] = wholeStockCsv({ years: 2 }).trim().split('\n')
+  const aged = rows.map((row) => row.split(',')).filter((cells) => cells[6] !== '')
+  const text = ['Date,Length (cm),Age', ...aged.map((cells) => [cells[0], cells[2], cells[6]].join())].join('\n')
+
+  it('takes no M from the oldest, doubts Z, and asks for the lengths of the catch', async () => {
+    const given = projectOf({ otoliths: text })
+    given.data[0].kind = given.data[0].sources[0].settings.kind = 'ages'
+    const picture = pictured((await assessed(given, { l50: 27 })).project)
+    expect([picture.estimates.M, picture.estimates.Z.verdict]).toEqual([undefined, 'doubtful'])
+    expect(codesOf(picture)).toContain('aged-alone')
+    expect(sentencesOf(picture)[0].text).toMatch(/that needs lengths sampled from the catch\.$/)
+  })
+})
+
 it('asks only for what the data cannot give', async () => {
   const project = projectOf({ bare: 'Species,Length\ncod,31\ncod,42\nhake,28\n', full: wholeStockCsv({ years: 1 }) })
   const asked = async (id) => questionsOf(await using(project, (work) => heldBy(work, project, [id])))
