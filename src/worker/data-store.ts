@@ -2,8 +2,9 @@
 import { combine } from '../core/data/combine'
 import { prepareToRead, readFile } from '../core/data/import/read'
 import type { Reading } from '../core/data/import/types'
+import { narrow } from '../core/data/narrow'
 import { select } from '../core/data/select'
-import type { DataSet } from '../core/data/types'
+import type { DataSet, Selection } from '../core/data/types'
 import { InputError } from '../core/errors'
 import { hashValue } from '../core/hash'
 import type { DataRecipe, Source } from '../core/project/types'
@@ -18,8 +19,10 @@ export class DataStore {
   private readonly files = new Cache<Uint8Array>(64 * MB)
   private readonly sets = new Cache<DataSet>(384 * MB)
   private readonly decisions = new Cache<string[]>(4 * MB)
+  private lastNarrowed?: { key: string; sets: DataSet[] }
 
   clear(): void {
+    this.lastNarrowed = undefined
     this.files.clear()
     this.decisions.clear()
     this.sets.clear()
@@ -57,6 +60,16 @@ export class DataStore {
     if (!selection.where?.length && !selection.years) return this.all(sources, tools)
     const key = hashValue([sources.map(keyOf), selection])
     return this.kept(key, async () => select(await this.all(sources, tools), selection))
+  }
+
+  /** An analysis's data sets after its own filter. They stay the same objects, by which a method knows a refit. */
+  async narrowed(recipes: DataRecipe[], selection: Selection, tools: Reader): Promise<DataSet[]> {
+    const key = hashValue([recipes, selection])
+    if (this.lastNarrowed?.key === key) return this.lastNarrowed.sets
+    const sets: DataSet[] = []
+    for (const recipe of recipes) sets.push(await this.selected(recipe, tools))
+    this.lastNarrowed = { key, sets: narrow(sets, selection) }
+    return this.lastNarrowed.sets
   }
 
   private async kept(key: string, make: () => Promise<DataSet>): Promise<DataSet> {

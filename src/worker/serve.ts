@@ -4,7 +4,6 @@ import type { Inputs } from '../core/analysis/method'
 import { runMethod } from '../core/work/fit'
 import type { AnyTask } from '../core/work/items'
 import type { ArgsOf, JobName, ResultOf } from '../core/work/jobs'
-import { narrow } from '../core/data/narrow'
 import type { Port } from '../core/work/ports'
 import { DataStore } from './data-store'
 import { listen, type Tools } from './listen'
@@ -35,10 +34,9 @@ function handlersOf(store: DataStore): Handlers {
 
     async fit({ method: id, data, selection, options, extra, links, seed }, tools) {
       const method = (await import('../core/methods/catalogue')).methodOf(id)
-      const inputs: Inputs = { data: [], extra: {}, links }
-      for (const recipe of data) inputs.data.push(await store.selected(recipe, tools))
+      const filter = method.ownYears ? { where: selection.where } : selection
+      const inputs: Inputs = { data: await store.narrowed(data, filter, tools), extra: {}, links }
       for (const [name, recipe] of Object.entries(extra)) inputs.extra[name] = await store.selected(recipe, tools)
-      inputs.data = narrow(inputs.data, method.ownYears ? { where: selection.where } : selection)
       if (method.ownYears) inputs.years = selection.years
       await tools.pause()
       return runMethod(method, inputs, options, { ...tools, seed, map: tools.map(id, seed) })

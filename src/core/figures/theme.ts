@@ -90,7 +90,8 @@ export function mix(from: string, to: string, share: number): string {
 
 /** Styles hold for a whole figure, so that a series looks the same on every page. */
 export function stylerFor(figure: Figure, theme: Theme): Styler {
-  const layers = figure.panels.flatMap((panel) => panel.layers)
+  // Only in grey does a layer's style depend on the others, which in a long figure are thousands.
+  const layers = theme.greyscale ? figure.panels.flatMap((panel) => panel.layers) : []
   const tonesOf = (wanted: (layer: Layer) => boolean): Tone[] => {
     const tones = [...new Set(layers.filter(wanted).map(toneOf))].filter((tone) => tone !== 'muted')
     return tones.sort((a, b) => Number(b === 'ink') - Number(a === 'ink'))
