@@ -38,6 +38,10 @@ function risesWithAge(series: Series): boolean {
   return rises(series) || (rises([usual]) && usual[usual.length - 1] > 0.7 * Math.max(...usual))
 }
 
+/** Nor are numbers of fish ever the same in every year, as natural mortality is. */
+const isSchedule = (series: Series): boolean =>
+  risesWithAge(series) || (series.length > 2 && series.every((values) => values.join() === series[0].join()))
+
 export const askKind = (message: string, kinds: DataKind[]): Unreadable =>
   new Unreadable(
     message,
@@ -50,7 +54,7 @@ function areAges(ages: number[], series: Series, words: string, what: string, pl
   if (namesAge(words) !== namesLength(words)) return namesAge(words)
   const [first, last] = [Math.min(...ages), Math.max(...ages)]
   if (first > (plus ? 6 : 3) || last > 50) return false
-  if (risesWithAge(series) && last <= 25) return true
+  if (isSchedule(series) && last <= 25) return true
   const totals = totalsOf(series)
   const young = sum(totals, (fish, at) => (ages[at] <= 2 ? fish : 0)) / sum(totals)
   const months = first === 1 && last === 12
@@ -70,7 +74,9 @@ function isDiagonal(across: Column[], length: Column): boolean {
 }
 
 function notCounts(table: Table, session: Session): Shape {
-  session.note('The values rise with age, as weights or lengths do, so they are not read as numbers of fish.')
+  session.note(
+    'The values rise with age or never change, as weights or rates do, so they are not read as numbers of fish.',
+  )
   return { layout: 'records', across: [], stub: table.columns, kind: 'table' }
 }
 
@@ -150,7 +156,7 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
   if (kind) return kind === 'numbersAtAge' ? withPlusColumn(shape, session) : undefined
   if (stub.some((column) => meaningIn(column, stub)?.role === 'age') || across.length < 3) return undefined
   if (named.length < 2 && !areAges(ages, series, words, 'The headers', marked)) return undefined
-  return risesWithAge(series) ? notCounts(table, session) : withPlusColumn(shape, session)
+  return isSchedule(series) ? notCounts(table, session) : withPlusColumn(shape, session)
 }
 
 /** `dated` and `classed` are the columns headed by dates and by length classes. */
@@ -181,7 +187,7 @@ function agesDown(table: Table, dated: Column[], classed: Column[], session: Ses
     !(yearly && areAges(values, series, table.titles.join(' '), `The values in ${quote(age.name)}`))
   )
     return undefined
-  if (!kind && risesWithAge(series)) return notCounts(table, session)
+  if (!kind && isSchedule(series)) return notCounts(table, session)
   return { layout: 'datesAcross', across: dated, stub: besides(dated), kind: 'numbersAtAge' }
 }
 

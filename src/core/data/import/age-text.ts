@@ -3,7 +3,7 @@ import { folded } from './words'
 
 const ROMAN: Record<string, number> = { i: 1, v: 5, x: 10 }
 const WORD = '(?:(?!stage|page|image|cage|gage)[a-z]{0,3}ages?|edad|idade|umur|alter|alder|eta|ag|a)'
-const NAMED = new RegExp(`^(?:[a-z]+ ){0,2}${WORD}(?: ?(?:group|class))?[ -]?(\\d{1,3})$`)
+const NAMED = new RegExp(`^(?:[a-z]+ ){0,2}${WORD}(?: ?(?:group|class))?[ -]?(\\d{1,3}|(?<= )[ivx]+)$`)
 const FOLLOWED = /^(\d\d?) ?-?(?:group|gr|yrs?|years?|anos?|ans?|wr|ring(?:er)?s?)(?: old)?$/
 
 function fromRoman(text: string): number {
@@ -26,7 +26,7 @@ export function parseAge(cell: string): AgeText | undefined {
   const text = marked.replace(/^(?:>=?|≥) ?|(?<=[\divx]) ?(?:\+|plus|p)(?=$| )/, '')
   const plus = text !== marked
   const named = NAMED.exec(text) ?? FOLLOWED.exec(text)
-  if (named) return { age: Number(named[1]), plus, named: true }
+  if (named) return { age: /\d/.test(named[1]) ? Number(named[1]) : fromRoman(named[1]), plus, named: true }
   if (/^(yoy|young of (the )?year)$/.test(text)) return { age: 0, plus, named: true }
   if (/^[ivx]+$/.test(text)) return { age: fromRoman(text), plus, named: false }
   const [, from, to] = /^(\d\d?) ?- ?(\d\d?)$/.exec(text) ?? []

@@ -2,7 +2,7 @@
 import { min, rollup, sum } from 'd3-array'
 import type { AgeData, MeanLengthData, TableData } from '../types'
 import { parseAge, withPlusNumbered } from './age-text'
-import type { Column } from './column'
+import { type Column, mostly } from './column'
 import { salmonAges } from './lab-notation'
 import { lengthColumn, readFishLengths } from './length-column'
 import { checkShape } from './limits'
@@ -19,8 +19,11 @@ const FISH_PER_CLASS = 1000
 
 /** In years. Readers write age groups as 3, 3+ or III. */
 export function readAges(reader: RecordReader, column: Column): Float64Array {
+  // Among single ages, "3-4" is a reader's doubt and not a year of life.
+  const isSpan = (text: string): boolean => /^\d+ ?- ?\d/.test(text)
+  const spanned = mostly(column, isSpan, 0.8)
   const texts = withPlusNumbered(column.texts).map((text) =>
-    isNumber(text) ? text : String(parseAge(text)?.age ?? text.replace(/ ?\+$/, '')),
+    isNumber(text) || (isSpan(text) && !spanned) ? text : String(parseAge(text)?.age ?? text.replace(/ ?\+$/, '')),
   )
   const values = reader.numbers({ ...column, texts })
   return inYears(

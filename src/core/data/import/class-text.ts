@@ -19,8 +19,6 @@ export function parseClass(cell: string, mark: Mark = 'point'): ClassLabel | und
   const plain = parseNumber(cell, mark)
   if (!Number.isNaN(plain)) return { type: 'bare', at: plain }
   const text = folded(cell).replace(/ ?[cm]m\b/g, '')
-  // As Gadget and R name their classes.
-  if (/^len[ _]?\d+(\.\d+)?$/.test(text)) return { type: 'bare', at: Number(text.replace(/^\D+/, '')) }
   const value = (digits: string): number => parseNumber(digits, mark)
   const [, from, to] = INTERVAL.exec(text) ?? RANGE.exec(text) ?? []
   const below = from?.endsWith('inf') ? to : BELOW.exec(text)?.slice(1).find(Boolean)

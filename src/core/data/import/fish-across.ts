@@ -2,8 +2,8 @@
 import { max, median, min } from 'd3-array'
 import { listOf } from '../../format'
 import { parseClass, withoutPrefix } from './class-text'
-import { type Column, headerOf } from './column'
-import { isDate } from './date-text'
+import { type Column, headerOf, mostly } from './column'
+import { isDate, isWrittenDate } from './date-text'
 import { inClasses } from './evidence'
 import { profileOf, quantileOf, together } from './profile'
 import { quote, type Session, Unreadable } from './session'
@@ -42,6 +42,10 @@ export function fishAcross({ columns }: Table, classed: Column[], session: Sessi
   // "L1, L2, L3…" are hardly ever classes from one unit of length up.
   const numbered = classed.filter((column) => /^\D/.test(headerOf(column)) && !isEmpty(column))
   const inTurn = numbered.every((column, at) => parseClass(withoutPrefix(headerOf(column)))?.at === at + 1)
+  // Beside "date1, date2…" they are of one fish, each time that it was caught.
+  const dates = columns.filter((column) => /\D[12]$/.test(headerOf(column)) && mostly(column, isWrittenDate))
+  if (!layout && inTurn && numbered.length > 1 && dates.length > 1)
+    return { layout: 'records', across: [], stub: columns }
   if (numbered.length > 2 && inTurn && measuresAlike(numbered, 12) && quantileOf(numbered[0], 0.1) > 2) {
     if (layout || kind || !risesAlong(numbered)) return listing(numbered)
     if (columns.some((column) => roleOf(column) === 'age')) return { layout: 'records', across: [], stub: columns }

@@ -16,7 +16,7 @@ import { type Session, Unreadable } from './session'
 import { growthIn } from './tag-pairs'
 import { recapturesIn } from './tag-roles'
 import type { Role } from './types'
-import { meaningOf, SUPPORTING } from './vocabulary'
+import { meaningOf, SUPPORTING, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
 
 const TAG_ROLES = ['releaseLength', 'recaptureLength', 'releaseDate', 'recaptureDate', 'liberty'] as const
@@ -41,6 +41,12 @@ function holdsTags(finder: RoleFinder, { given }: Session): boolean {
 }
 
 function ofAgesAlone(finder: RoleFinder, age: Column): DataKind {
+  // The one value for each year and age, if it rises with age, is a mean and not a number of fish.
+  const values = finder.free.filter(
+    (column) => isUnexplained(column, finder.columns) || finder.meaningOf(column)?.role === 'count',
+  )
+  const rising = values.length === 1 && together(values[0], age) > 0.9 && !surelyCounts(values[0].name)
+  if (rising && finder.has('year') && inClasses(age) && finder.isOpen('length')) return 'table'
   const growing = finder.free.filter(
     (column) => isUnexplained(column, finder.columns) && together(column, age) > 0.4 && quantileOf(column, 1) > 1,
   )

@@ -17,8 +17,11 @@ function numbersOfDate(text: string): number[] {
   return parts.length === 2 && /[a-z]/.test(folded(text)) ? parts.map((part) => monthNamed(part) ?? Number(part)) : []
 }
 
-export function mendRanges(column: Column, session: Session): void {
-  if (column.texts.length > 200 || meaningOf(headerOf(column))?.role !== 'length') return
+export function mendClasses(column: Column, session: Session): void {
+  if (column.texts.length > 400 || meaningOf(headerOf(column))?.role !== 'length') return
+  // As Gadget names its classes.
+  if (column.texts.every((text) => /^(len[ _]?\d+(\.\d+)?)?$/i.test(text)))
+    column.texts = column.texts.map((text) => text.replace(/^\D+/, ''))
   if (!column.texts.some((text) => parseClass(text)?.type === 'range')) return
   const written = column.texts
   column.texts = written.map((text) => {

@@ -103,7 +103,7 @@ function guessTimeUnit(
   session: Session,
 ): TimeUnit {
   const values = all.filter((value) => value >= 0).sort()
-  const [middle, high] = [0.5, 0.95].map((share) => values[Math.floor(share * values.length)] ?? 0)
+  const [low, middle, high] = [0.05, 0.5, 0.95].map((share) => values[Math.floor(share * values.length)] ?? 0)
   const whole = values.every(Number.isInteger)
   const assume = (unit: TimeUnit, sure: boolean): TimeUnit => {
     const what = setting === 'ageUnit' ? 'ages' : 'times at liberty'
@@ -112,7 +112,11 @@ function guessTimeUnit(
     session.assume(setting, unit, (sure ? note : doubt)('unit-assumed', text, remedy))
     return unit
   }
-  if (setting === 'ageUnit' ? high <= 100 && middle <= 45 : high <= 40 && (!whole || high <= 10))
+  if (
+    setting === 'ageUnit'
+      ? high <= 100 && middle <= 45 && (low <= 15 || middle <= 30)
+      : high <= 40 && (!whole || high <= 10)
+  )
     return assume('years', setting === 'ageUnit' ? middle <= 30 : middle <= 5)
   // Up to about five years, the same numbers could as well be weeks or months.
   if (high > (setting === 'ageUnit' ? 150 : 100)) return assume('days', high > 300)

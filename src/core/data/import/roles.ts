@@ -156,7 +156,9 @@ export class RoleFinder {
         .replace(/^(year|month|day)$/, 'date')
     const sensible = (column: Column): boolean => {
       const { role: own, strong } = headedAs(column, this.columns) ?? {}
-      const timely = /date|year|liberty/.test(family(role) ?? '') && (!own || family(own) === 'date')
+      const timely =
+        /date|year|liberty/.test(family(role) ?? '') &&
+        (own ? family(own) === 'date' : !/\bid\b/.test(wordsOf(column.name)))
       return (
         timely ||
         family(own) === family(role) ||

@@ -1,17 +1,18 @@
 /** From a grid to the table in it: headers, the rows of data, and the user's corrections. */
 import { plural } from '../../format'
-import { isClass, withoutPrefix } from './class-text'
+import { isClass, parseClass, withoutPrefix } from './class-text'
 import { type Column, columnNamed, headerOf } from './column'
 import { isDate } from './date-text'
 import { holdsYears, listsClasses } from './evidence'
 import { cleaned, type Grid, pickCells, rowOf, textAt, TOP_ROWS } from './grid'
-import { mendRanges } from './lab-notation'
+import { mendClasses } from './lab-notation'
 import { findHeaderRow, headersAt } from './header-row'
 import { isNumber } from './number-text'
 import { type SortedRows, sortRows } from './other-rows'
+import { quantileOf } from './profile'
 import { sectionsOf } from './sections'
 import { quote, type Session, Unreadable } from './session'
-import { meaningOf } from './vocabulary'
+import { meaningOf, namesAge, namesLength } from './vocabulary'
 
 export interface Table extends Pick<Grid, 'delimiter' | 'certain' | 'epoch'>, SortedRows {
   columns: Column[]
@@ -73,6 +74,13 @@ function cornerNamesHeaders([first, ...others]: Column[]): boolean {
     listsClasses(first) &&
     !holdsYears(first)
   )
+}
+
+/** "Age/Length" in the corner of a key does not say which runs down. Ages start lower than lengths do. */
+function cornerNamesAges([first, second]: Column[]): boolean {
+  const corner = headerOf(first)
+  const across = second && parseClass(withoutPrefix(headerOf(second)))?.at
+  return /[/\\]/.test(corner) && namesAge(corner) && namesLength(corner) && quantileOf(first, 0) < (across ?? 0)
 }
 
 /** A correction in `headerRow` renames its column, and later corrections use the new name. */
@@ -155,6 +163,7 @@ export function findTable(grid: Grid, session: Session): Table {
   const columns = all.map((column) => ({ ...column, ...pickCells(column, rows) }))
   const used = columns.filter(isUsed)
   if (used.length && cornerNamesHeaders(used)) used[0].header = ''
+  if (used.length && cornerNamesAges(used)) used[0].header = 'Age'
   const titles = top
     .slice(0, first)
     .map((cells) => cells.filter(Boolean).join(' '))
@@ -166,6 +175,6 @@ export function findTable(grid: Grid, session: Session): Table {
     session.note(`The headings between the rows are read as column ${quote(sections.column.name)}.`)
     columns.push({ ...sections.column, ...pickCells(sections.column, rows) })
   }
-  if (!session.given.asSaved) columns.forEach((column) => mendRanges(column, session))
+  if (!session.given.asSaved) columns.forEach((column) => mendClasses(column, session))
   return { ...table, columns: columns.filter(isUsed) }
 }

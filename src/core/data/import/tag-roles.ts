@@ -1,10 +1,10 @@
 /** The columns of tag returns, with a row for each fish or for each time that it was caught. */
-import { group } from 'd3-array'
+import { group, range } from 'd3-array'
 import { type Column, headerOf, mostly } from './column'
 import { isWrittenDate } from './date-text'
 import { textAt } from './grid'
 import { isMissing, parseNumber } from './number-text'
-import { together } from './profile'
+import { profileOf, rankCorrelation } from './profile'
 import type { RoleFinder } from './roles'
 import { quote, type Session } from './session'
 import type { Role } from './types'
@@ -22,23 +22,27 @@ const MOST_ROWS = 20_000
 export function recapturesIn(finder: RoleFinder): { tag: Column; share: number } | undefined {
   const [length] = finder.candidates('length')
   const times = (['date', 'year', 'month', 'day'] as const).flatMap((role) => finder.candidates(role).slice(0, 1))
+  if (!length || times.length === 0 || finder.has('count', 'releaseLength', 'recaptureLength')) return undefined
   const [tagged] = finder.candidates('tag')
-  const tag = tagged ?? finder.free.find((column) => FISH.test(wordsOf(headerOf(column))))
-  if (!tag || !length || times.length === 0 || finder.has('count', 'releaseLength', 'recaptureLength')) return undefined
-  if (tag.texts.length === tag.codes.length) return undefined
-  const rows = Array.from({ length: Math.min(tag.codes.length, MOST_ROWS) }, (_, row) => row).filter(
-    (row) => !isMissing(textAt(tag, row)),
-  )
+  const named = tagged ?? finder.free.find((column) => FISH.test(wordsOf(headerOf(column))))
+  const isName = (column: Column): boolean =>
+    !finder.meaningOf(column) &&
+    column.texts.length > column.codes.length / 6 &&
+    (profileOf(column).numeric < 0.5 || /id$/i.test(column.name))
+  const tag = named ?? finder.free.find(isName)
+  if (!tag || tag.texts.length === tag.codes.length) return undefined
+  const rows = range(Math.min(tag.codes.length, MOST_ROWS)).filter((row) => !isMissing(textAt(tag, row)))
   const fish = [...group(rows, (row) => tag.codes[row]).values()]
   const again = fish.filter((own) => times.some(({ codes }) => codes[own[0]] !== codes[own[own.length - 1]]))
   if (again.length === 0) return undefined
-  const [first, last] = [0, -1].map((end) => ({
-    texts: again.map((own) => String(parseNumber(textAt(length, own.at(end) ?? 0)))),
-    codes: Int32Array.from(again.keys()),
-  }))
-  const alike =
-    tagged !== undefined || (again.length > 15 && rows.length < 6 * fish.length && together(first, last) > 0.7)
-  return alike ? { tag, share: again.length / fish.length } : undefined
+  const [first, last] = [0, -1].map((end) => again.map((own) => parseNumber(textAt(length, own.at(end) ?? 0))))
+  const longer =
+    last.filter((one, at) => one > first[at]).length / last.filter((one, at) => Math.abs(one - first[at]) > 0).length
+  const alike = again.length > 15 && rows.length < 6 * fish.length && rankCorrelation(first, last) > (named ? 0.7 : 0.5)
+  // Under a header that names no fish, they must also have grown.
+  return tagged || (alike && (named || Math.abs(longer - 0.5) > 0.4))
+    ? { tag, share: again.length / fish.length }
+    : undefined
 }
 
 /** Columns whose headers name neither release nor recapture: what is left of a pair, or a pair in order. */

@@ -52,7 +52,7 @@ const INCREMENT = anyOf(
 )
 const MEASURER = anyOf('measurer, measured by, medidor, medido por, mesureur, mesure par, pengukur, diukur oleh')
 const TAG =
-  /^((pit|floy|dart|fish|primary) )?(tag|pit|marca|marque|etiqueta|tanda)( (no|nr|number|num|id|code))?( 1)?$|^(no|numero|nomor|id) (de )?(tag|marca|marque|tanda)$/
+  /^((pit|floy|dart|fish|primary) )?(tag|pit|floy|marca|marque|etiqueta|tanda)( (no|nr|number|num|id|code))?( 1)?$|^(no|numero|nomor|id) (de )?(tag|marca|marque|tanda)$/
 const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quinzena, quinzaine')
 const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
@@ -125,7 +125,8 @@ export function meaningOf(header: string): Meaning | undefined {
   if (MARKS.test(words)) return is('age')
   if (/^(consensus|consenso|agreed)( read\w*| count)?$/.test(words)) return is('age', false)
   if (words.length > 80 || ABOUT_ANOTHER.test(words) || words === 'long') return undefined
-  if (DERIVED.test(words) && [LENGTH, LENGTH_WEAK, WEIGHT].some((measure) => measure.test(words))) return undefined
+  if (DERIVED.test(words) && [LENGTH, LENGTH_WEAK, WEIGHT, COUNT, COUNT_WEAK].some((measure) => measure.test(words)))
+    return undefined
   const isLength = LENGTH.test(words) && !OF_OTOLITH.test(words)
   // "Age proportion" and "weight at age" are of an age, and are not one.
   if (AGE.test(words) && !isLength && SHARE.test(words)) return is('count', false)

@@ -26,7 +26,7 @@ function unglued(word: string): string[] | undefined {
 
 /** A plain word at the end of one that is not known, as in "individualweight", or after a letter, as in "FLEN". */
 const TAIL =
-  /\b(?!(?:up|vali|man|candi)date|(?:ac|dis)count|wavelength|glen|allen|essex)([a-z]+(?=(?:length|weight|date|count|number|year|depth|sex|(?:num|nr?)len)\b)|[a-z](?=(?:len|wt|wgt)\b)|n(?=(?:fish|ind)\b))/g
+  /\b(?!(?:up|vali|man|candi)date|(?:ac|dis)count|wavelength|mlen|glen|allen|essex)([a-z]+(?=(?:length|weight|date|count|number|year|depth|sex|(?:num|nr?)len)\b)|[a-z](?=(?:len|wt|wgt)\b)|n(?=(?:fish|ind)\b))/g
 
 /** Languages that compound their words, or do not write in Latin letters, are put into English first. */
 const TRANSLATIONS = Object.entries({
@@ -69,7 +69,7 @@ function split(header: string): string {
     text.replace(/[a-z]{4,24}/g, (word) => (GLUED.test(word) && unglued(word)?.join(' ')) || word)
   const english = TRANSLATIONS.reduce(
     (text, [pattern, word]) => text.replace(pattern, word),
-    words.replace(/(?<=[a-z]{3}|\b[tfs]l)(\d)\b/g, ' $1'),
+    words.replace(/(?<=[a-z]{3}|\b(?:[tfs]l|yr|mo))(\d)\b/g, ' $1'),
   )
   return apart(apart(english).replace(TAIL, '$1 ')).replace(/ +/g, ' ').trim()
 }

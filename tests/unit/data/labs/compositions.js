@@ -1,6 +1,6 @@
 /** Tables prepared for assessment models, and other habits met in public files. */
 import { expect } from 'vitest'
-import { ages, atAge, AGES, BINS, byAge, byBin, byYear, cells, classes, DAILY, FISH } from './catch'
+import { wide, n, list, ages, atAge, AGES, BINS, byAge, byBin, byYear, cells, classes, DAILY, FISH } from './catch'
 import { lengths, list, n, round, shares, TAGS, tags, wide, YEARS } from './catch'
 
 const COMPOSITIONS = cells([byBin, byYear], (like) => ({
@@ -16,6 +16,40 @@ const keyOfShares = { kind: 'ages', fish: expect.closeTo(1000 * BINS.length, -2)
 const each = (more) => FISH.map((fish, i) => ({ ...fish, ...more(fish, i) }))
 
 export const COMPOSITION_FILES = [
+  ['a key with both words in its corner', wide('Age/Length', byAge, byBin), ages('bin')],
+  [
+    'a key of Roman ages under their heading',
+    wide('Length,Age group\n', byBin, byAge, (age) => 'I II III IV V VI VII VIII IX'.split(' ')[age - 1]),
+    ages('bin'),
+  ],
+  [
+    'natural mortality at age',
+    wide('year', byYear, byAge, String, ({ age }) => (0.2 + 0.6 / age).toFixed(2)),
+    { kind: 'table' },
+  ],
+  [
+    'weights at age in a long table',
+    list(
+      'year,age,data',
+      'year,age,kg',
+      cells([byYear, byAge], ({ age }) => ({ n: 1, kg: 0.2 * age })),
+    ),
+    { kind: 'table' },
+  ],
+  [
+    'numbers at age with their logarithms',
+    list(
+      'Age,Freq,ln.freq',
+      'age,n,log',
+      cells([byAge], (like) => ({ log: Math.log(n(like)) })),
+    ),
+    atAge({ samples: 1 }),
+  ],
+  [
+    'mean lengths under a short header',
+    'year,mlen,ss\n2001,45.2,50\n2002,44.1,70\n2003,47.8,20\n2004,43.2,90',
+    { kind: 'meanLengths' },
+  ],
   [
     'proportions beside the size of their sample, sorted by length',
     list('year,fleet,length_bin,n,proportion', 'year,survey,bin,all,share', COMPOSITIONS),

@@ -62,5 +62,14 @@ export const ASKED = [
     'year,harvest,x4,x5,x6\n1980,227,20,70,10\n1981,150,30,50,20',
     ['numbersAtAge', 'lengths', 'table'],
   ],
+  [
+    'ages of larvae',
+    list(
+      'length,age',
+      'cm,days',
+      FISH.map((fish) => ({ ...fish, days: round(1.2 * fish.cm) })),
+    ),
+    ['days', 'weeks', 'months', 'years'],
+  ],
   ['stations and coordinates alone', list('station_id,lat,lon,depth', 'haul,lat,lon,depth'), undefined],
 ]

@@ -54,6 +54,12 @@ export const TAG_FILES = [
     ),
     tags(),
   ],
+  [
+    'tags with room for more recaptures',
+    list('id,date1,tl1,date2,tl2,date3,tl3', 'id,iso,cm,back,later,,', TAGS),
+    tags(),
+  ],
+  ['captures of named fish', list('Shark name,Date,TL', 'tag,iso,cm', CAPTURES), tags()],
   ['a row a capture', list('PIT tag,event,date,FL', 'tag,event,iso,cm', CAPTURES), tags()],
   ['a row a capture, latest first', list('fish_id,date,length', 'id,iso,cm', [...CAPTURES].reverse()), tags()],
   ['fish numbered anew each day', list('fish_id,date,length', 'inHaul,iso,cm'), lengths('cm', { codes: [] })],
