@@ -24,8 +24,11 @@ async function dataAccountOf(entry: DataEntry, store: DataStore, tools: Tools): 
 export async function report(request: ReportRequest, store: DataStore, tools: Tools): Promise<NamedBytes> {
   const data: DataAccount[] = []
   for (const entry of request.project.data) data.push(await dataAccountOf(entry, store, tools))
-  return writeReport(request, data, (done, total) => {
-    tools.progress({ label: 'Drawing figures', done, total })
-    return tools.pause()
+  return writeReport(request, data, {
+    step(done, total) {
+      tools.progress({ label: 'Drawing figures', done, total })
+      return tools.pause()
+    },
+    map: tools.map('report', 0),
   })
 }

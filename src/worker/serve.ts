@@ -51,6 +51,7 @@ function handlersOf(store: DataStore): Handlers {
 }
 
 async function taskOf(scope: string, name: string): Promise<AnyTask> {
+  if (scope === 'report') return (await import('../export/report/write')).PICTURES as AnyTask
   const { tasks } = (await import('../core/methods/catalogue')).methodOf(scope)
   const task = tasks?.find((one) => one.name === name)
   if (!task) throw new Error(`${scope} has no task "${name}".`)

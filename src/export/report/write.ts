@@ -1,34 +1,42 @@
 /** A project as one document. Each format loads its own library. */
+import type { Context, Task } from '../../core/analysis/method'
 import type { NamedBytes } from '../../core/data/import/types'
 import { InputError } from '../../core/errors'
 import type { ReportRequest } from '../../core/work/jobs'
 import { safeFileName } from '../names'
 import { accountOf } from './account'
-import { type DataAccount, type Drawings, type FigureBlock, fitted, type Report } from './blocks'
+import { type DataAccount, type Drawings, type FigureBlock, fitted } from './blocks'
 import { compose } from './compose'
 import type { Picture } from './docx'
 import { composeStock } from './stock'
 
-/** Called between figures; it may throw to cancel. */
-export type Step = (done: number, total: number) => void | Promise<void>
+export interface Helpers {
+  /** Called between figures; it may throw to cancel. */
+  step(done: number, total: number): void | Promise<void>
+  map: Context['map']
+}
 
 /** Enough for print; more would only make the document slow to write and to open. */
 const PICTURE_DPI = 200
 
+/** The pages of a figure, or why it cannot be drawn. */
+async function orRefusal<Page>(draw: () => Page[] | Promise<Page[]>): Promise<Page[] | string> {
+  try {
+    return await draw()
+  } catch (error) {
+    if (error instanceof InputError) return error.message
+    throw error
+  }
+}
+
 async function drawAll<Page>(
-  { blocks }: Report,
-  step: Step,
-  draw: (block: FigureBlock) => Promise<Page[]>,
+  figures: FigureBlock[],
+  step: Helpers['step'],
+  draw: (figure: FigureBlock['figure'], settings: FigureBlock['settings']) => Page[],
 ): Promise<Drawings<Page>> {
-  const figures = blocks.filter((block) => block.type === 'figure')
   const drawings: Drawings<Page> = new Map()
   for (const block of figures) {
-    try {
-      drawings.set(block, await draw(block))
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      drawings.set(block, error.message)
-    }
+    drawings.set(block, await orRefusal(() => draw(block.figure, block.settings)))
     await step(drawings.size, figures.length)
   }
   return drawings
@@ -41,31 +49,38 @@ function pictureOf(png: Uint8Array): Picture {
   return { png, ...fitted({ widthMm, heightMm }) }
 }
 
+/** Pictures take most of a Word report's time, so idle workers help with them. */
+export const PICTURES: Task<null, FigureBlock, Promise<Picture[] | string>> = {
+  name: 'report pictures',
+  run: (_shared, { figure, settings }) =>
+    orRefusal(async () => {
+      const { exportFigure } = await import('../figure')
+      const pages = await exportFigure({ figure, settings: { ...settings, dpi: PICTURE_DPI }, format: 'png', name: '' })
+      return pages.map(({ bytes }) => pictureOf(bytes))
+    }),
+}
+
 async function bytesOf(
   { project, title, format, subject }: ReportRequest,
   data: DataAccount[],
-  step: Step,
+  { step, map }: Helpers,
 ): Promise<Uint8Array> {
   const analyses = project.analyses.map((analysis) => accountOf(project, analysis, data))
   if (format === 'xlsx') return (await import('./workbook')).workbookOf(title, data, analyses, project.note)
   const report = subject ? composeStock(project, subject, title, data) : compose(title, data, analyses, project.note)
+  const figures = report.blocks.filter((block) => block.type === 'figure')
+  if (format === 'docx') {
+    const pictures = await Promise.all(await map(PICTURES, null, figures, { label: 'Drawing figures' }))
+    return (await import('./docx')).reportDocx(report, new Map(figures.map((block, at) => [block, pictures[at]])))
+  }
   if (format === 'pdf') {
     const { sheetsOf } = await import('../figure/sheet')
-    const sheets = await drawAll(report, step, async ({ figure, settings }) => sheetsOf(figure, settings))
-    return (await import('./pdf')).reportPdf(report, sheets)
+    return (await import('./pdf')).reportPdf(report, await drawAll(figures, step, sheetsOf))
   }
-  const { exportFigure, figureSvgs } = await import('../figure')
-  if (format === 'docx') {
-    const pictures = await drawAll(report, step, async ({ figure, settings }) => {
-      const pages = await exportFigure({ figure, settings: { ...settings, dpi: PICTURE_DPI }, format: 'png', name: '' })
-      return pages.map(({ bytes }) => pictureOf(bytes))
-    })
-    return (await import('./docx')).reportDocx(report, pictures)
-  }
-  const drawings = await drawAll(report, step, async ({ figure, settings }) => figureSvgs(figure, settings))
-  return (await import('./html')).reportHtml(report, drawings)
+  const { figureSvgs } = await import('../figure')
+  return (await import('./html')).reportHtml(report, await drawAll(figures, step, figureSvgs))
 }
 
-export async function writeReport(request: ReportRequest, data: DataAccount[], step: Step): Promise<NamedBytes> {
-  return { name: `${safeFileName(request.title)}.${request.format}`, bytes: await bytesOf(request, data, step) }
+export async function writeReport(request: ReportRequest, data: DataAccount[], helpers: Helpers): Promise<NamedBytes> {
+  return { name: `${safeFileName(request.title)}.${request.format}`, bytes: await bytesOf(request, data, helpers) }
 }
