@@ -34,13 +34,13 @@ const MEMORY = { share: 1 / 8, least: 0.01, most: 2 }
  */
 const FORM_ERROR = { lengths: 0.04, aged: 0.02 }
 /** The same for ln Z, which leans on selection being level and on every age being as easy to find. */
-const FORM_ERROR_OF_Z = 0.06
+const FORM_ERROR_OF_Z = { usual: 0.06, equalHauls: 0.075 }
 
 /**
  * A haul that meets a school of the commonest age is large. If it counts for no more than a small one, that age is
  * understated: to first order, share p becomes p (1 + v (Σp² − p)), where v is the variance of an age's numbers among
  * hauls. Z then falls by about v / 5 of itself. The samples do not say which hauls were large, so beyond a v of 0.2
- * the error of Z's form is counted twice.
+ * its interval is only widened.
  */
 export const mayUnderstateZ = ({ survey, weights }: CohortProblem): boolean =>
   survey.equalHauls / weights.evenness > 0.2
@@ -121,7 +121,7 @@ export function uncertaintyOf(problem: CohortProblem, state: State): Uncertainty
   const along = sampled.map((row) => (ofK < 0 ? 0 : (allowance * row[ofK]) / sampled[ofK][ofK]))
   const covariance = square(free.length, (i, j) => sampled[i][j] + along[i] * along[j])
   const ofZ = free.indexOf(F)
-  if (ofZ >= 0) covariance[ofZ][ofZ] += (mayUnderstateZ(problem) ? 2 : 1) * FORM_ERROR_OF_Z ** 2
+  if (ofZ >= 0) covariance[ofZ][ofZ] += FORM_ERROR_OF_Z[mayUnderstateZ(problem) ? 'equalHauls' : 'usual'] ** 2
   const ofLogZ = free.map((slot) => Number(slot === K || slot === F))
   return {
     free,
