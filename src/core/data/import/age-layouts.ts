@@ -38,9 +38,10 @@ function risesWithAge(series: Series): boolean {
   return rises(series) || (rises([usual]) && usual[usual.length - 1] > 0.7 * Math.max(...usual))
 }
 
-/** Nor are numbers of fish ever the same in every year, as natural mortality is. */
+/** Small values that are the same in every year are rates, such as natural mortality. */
 const isSchedule = (series: Series): boolean =>
-  risesWithAge(series) || (series.length > 2 && series.every((values) => values.join() === series[0].join()))
+  risesWithAge(series) ||
+  (series.length > 2 && Math.max(...series[0]) < 5 && series.every((values) => values.join() === series[0].join()))
 
 export const askKind = (message: string, kinds: DataKind[]): Unreadable =>
   new Unreadable(

@@ -5,11 +5,11 @@ import { asCubeOf, inClasses, isUnexplained, listsClasses, numbersTheRows } from
 import { isNumber, parseNumber } from './number-text'
 import { profileOf, quantileOf, together } from './profile'
 import { askFor, type RoleFinder } from './roles'
+import { cannotCount, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 import { isOldReading, quote, type Session } from './session'
 import { sizesTheSample } from './shares'
 import { meaningOf, namesDescription, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
-import { cannotCount, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 
 const MAY_COUNT = /\b(n|no|nr|num\w*|counts?|total|fish|catch|sample|site|lake|area|zone)\b/
 const ONE_FISH = 'None: each row is one fish'
@@ -37,7 +37,7 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
     [count],
     ONE_FISH,
   )
-  const isSize = sizesTheSample(finder, count)
+  const isSize = sizesTheSample(finder, count) || totalsTheSample(count, finder.columns)
   const others = finder.free.filter(
     (column) => isSize && finder.meaningOf(column)?.role === 'count' && !sizesTheSample(finder, column),
   )
@@ -46,6 +46,20 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
     return session.warn(
       'role-assumed',
       `Column ${quote(count.name)} is the same all through each sample, so it is taken as its size and ${quote(others[0].name)} as the numbers.`,
+    )
+  }
+  // Beside single fish, it is not their number.
+  const single = finder.roles.age !== undefined && finder.roles.age !== length
+  if (
+    isSize &&
+    !/fre[cqk]/i.test(count.name) &&
+    (single || finder.headed('weight').some((weight) => asCubeOf(weight, length))) &&
+    !inClasses(length)
+  ) {
+    finder.refuse('count')
+    return session.warn(
+      'column-unused',
+      `Column ${quote(count.name)} is the same all through each sample, so each row is one fish.`,
     )
   }
   if (isSize && !/freq|frec|frek|count/i.test(count.name)) throw question
@@ -102,7 +116,10 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
   const { rising, level, even } = profileOf(length)
   const sorted = (rising === 0 || rising + level > 0.999) && (even < 0.5 || level > 0.1)
   const listed =
-    classes || !mostly(length, isNumber) || (length.codes.length > 10 && looksListed(length, 0.8) && !sorted)
+    classes ||
+    neverRepeats(finder, length, 3) ||
+    !mostly(length, isNumber) ||
+    (length.codes.length > 10 && looksListed(length, 0.8) && !sorted)
   // What rises with the length is a weight, an age or a running total.
   const likely = numeric.filter((column) => !(together(column, length) > (classes ? 0.97 : 0.6)))
   if (!listed || likely.length === 0) {

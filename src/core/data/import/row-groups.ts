@@ -76,7 +76,9 @@ export function cannotCount(column: Column, columns: Column[]): boolean {
   const { rising, values } = profileOf(column)
   const serial =
     SERIAL.test(wordsOf(headerOf(column))) || (rising > 0.95 && values.length > 12 && !meaningOf(headerOf(column)))
-  return serial || totalsTheSample(column, columns) || numbersEach(column, columns)
+  // Under "count" alone, equal numbers may be just that.
+  const bare = /^(n|counts?|fre[cqk]\w*|numbers?)$/.test(wordsOf(headerOf(column)))
+  return serial || (!bare && totalsTheSample(column, columns)) || numbersEach(column, columns)
 }
 
 /** How many pairs of single fish would share a length in their sample by chance, if no two rows do; otherwise none. */

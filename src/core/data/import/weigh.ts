@@ -8,7 +8,7 @@ import { asCubeOf, holdsYears, inClasses, isUnexplained, isYesOrNo, numbersTheRo
 import { pairsOf, profileOf, quantileOf, together } from './profile'
 import { type Meaning, meaningOf, namesClass, surelyCounts, timeUnitIn } from './vocabulary'
 import { wordsOf } from './words'
-import { cannotCount } from './row-groups'
+import { cannotCount, totalsTheSample } from './row-groups'
 
 export const WEIGHED = ['length', 'count', 'age'] as const
 export type Weighed = (typeof WEIGHED)[number]
@@ -56,7 +56,7 @@ function countPoints(column: Column, header: number, columns: Column[]): number 
   const { filled, distinct } = profileOf(column)
   if (cannotCount(column, columns) || (header < PLAIN && (filled < 0.2 || quantileOf(column, 1) === 0)))
     return -Infinity
-  return header + when(distinct === 1, -1.5) + when(filled < 0.2, -1.5)
+  return header + when(distinct === 1 || totalsTheSample(column, columns), -1.5) + when(filled < 0.2, -1.5)
 }
 
 const agePoints = (column: Column, header: number): number =>

@@ -1,6 +1,6 @@
 /** Tables prepared for assessment models, and other habits met in public files. */
 import { expect } from 'vitest'
-import { wide, n, list, ages, atAge, AGES, BINS, byAge, byBin, byYear, cells, classes, DAILY, FISH } from './catch'
+import { ages, atAge, AGES, BINS, byAge, byBin, byYear, cells, classes, DAILY, FISH } from './catch'
 import { lengths, list, n, round, shares, TAGS, tags, wide, YEARS } from './catch'
 
 const COMPOSITIONS = cells([byBin, byYear], (like) => ({

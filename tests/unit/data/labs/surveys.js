@@ -274,6 +274,19 @@ export const SURVEY_FILES = [
     ),
     { codes: ['counted-twice'] },
   ],
+  [
+    'the same count in every class',
+    lines(
+      'length,count',
+      BINS.map((bin) => [bin, 10]),
+    ),
+    { fish: 10 * BINS.length },
+  ],
+  [
+    'the count of the haul beside each fish',
+    list('haul,count,length,weight', 'haul,caught,cm,g', inHauls),
+    lengths('cm'),
+  ],
   ['years after a hash', wide('length', byBin, byYear, (year) => `#${year}`), classes()],
   ['NA for none', wide('length', byBin, byYear, String, (like) => n(like) || 'NA'), classes(0, { codes: [] })],
 ]
