@@ -78,7 +78,8 @@ function sumsAmong(data: DataSet): DataFinding[] {
     })
     const most = maxIndex(fish)
     const isHalf = (totals: Float64Array): boolean => Math.abs((2 * totals[most]) / sum(totals) - 1) < 1e-5
-    if (fish.filter(Boolean).length < 3 || fish[most] < 30 || !isHalf(fish) || !isHalf(sums)) return []
+    if (fish.filter((own) => own > 0.9 * fish[most]).length > 1 || fish[most] < 30 || !isHalf(fish) || !isHalf(sums))
+      return []
     const text = `The rows with "${levels[most]}" in column "${name}" are the sum of the others, so each fish counts twice. Filter by that column.`
     return [{ ...doubt('counted-twice', text), column: name }]
   })

@@ -31,7 +31,7 @@ export function parseAge(cell: string): AgeText | undefined {
   if (/^[ivx]+$/.test(text)) return { age: fromRoman(text), plus, named: false }
   const [, from, to] = /^(\d\d?) ?- ?(\d\d?)$/.exec(text) ?? []
   if (Number(to) - Number(from) === 1) return { age: Number(from), plus, named: false }
-  const bare = /^[xfmn]? ?(\d{1,3})$/.exec(text)
+  const bare = /^[xfmnu]? ?(\d{1,3})$/.exec(text)
   return bare ? { age: Number(bare[1]), plus, named: false } : undefined
 }
 

@@ -122,6 +122,16 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
     (length.codes.length > 10 && looksListed(length, 0.8) && !sorted)
   // What rises with the length is a weight, an age or a running total.
   const likely = numeric.filter((column) => !(together(column, length) > (classes ? 0.97 : 0.6)))
+  // A diver or a trap lists fish in no order, most singly and some in schools.
+  const schools = likely.filter((column) => {
+    const { whole, distinct, sorted } = profileOf(column)
+    const ones = sorted.filter((fish) => fish === 1).length / sorted.length
+    return (
+      whole && ones > 0.25 && quantileOf(column, 0.1) === 1 && distinct > 4 && quantileOf(column, 1) > 2.5 * distinct
+    )
+  })
+  if (!listed && schools.length)
+    throw askFor('count', `Column ${quote(schools[0].name)} may hold numbers of fish. Does it?`, schools, ONE_FISH)
   if (!listed || likely.length === 0) {
     const whole = likely.filter((column) => profileOf(column).whole).map(({ name }) => quote(name))
     if (whole.length) session.note(`No column counts the fish. If ${listOf(whole, 4, 'or')} does, give it that role.`)
@@ -145,7 +155,7 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
   const { count, length, lowerEdge, upperEdge, age } = finder.roles
   const classes = length ?? lowerEdge ?? upperEdge ?? age
   const factor = finder.free.find((column) =>
-    /\b(raising|expansion|exp|sub|subsampl\w+) ?factor|\brf\b/.test(wordsOf(column.name)),
+    /\b(raising|expansion|exp|sub|subsampl\w+) ?factor|^rf$/.test(wordsOf(column.name)),
   )
   if (factor)
     session.warn(

@@ -97,7 +97,11 @@ export function readersIn(columns: Column[]): Column[] {
   })
   const roleOf = (column: Column): string | undefined => meaningOf(headerOf(column))?.role
   const headed = small.filter((column) => roleOf(column) === 'age' || (READER.test(wordsIn(column)) && !roleOf(column)))
-  const bare = columns.length <= small.length + 1 && small.length < 8 && !columns.some(roleOf) && small.every(headerOf)
+  const bare =
+    columns.length <= small.length + 1 &&
+    small.length < 8 &&
+    !columns.some(roleOf) &&
+    small.filter(headerOf).length >= Math.max(2, small.length - 1)
   // Readers go by their initials too. Unlike two measures of size, their columns are often equal.
   const length =
     columns.find((column) => roleOf(column) === 'length') ?? columns.find((column) => roleOf(column) === 'age')

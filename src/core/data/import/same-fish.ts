@@ -36,7 +36,7 @@ const sampleOf = (roles: Roles): Column[] => [...TIME_ROLES, 'haul' as const].fl
 /** The column whose repeated values nearly always come with the same length. */
 export function assignFish(finder: RoleFinder): void {
   const { roles, columns } = finder
-  const { length, count } = roles
+  const { length, count, weight } = roles
   if (!length || !finder.isOpen('tag') || (count && quantileOf(count, 1) > 1)) return
   const blank = length.texts.map(isMissing)
   const rows = range(Math.min(length.codes.length, MOST_JUDGED)).filter((row) => !blank[length.codes[row]])
@@ -49,7 +49,8 @@ export function assignFish(finder: RoleFinder): void {
     if (name.texts.length > 0.9 * name.codes.length) return 0
     const again = repeatsOf([name, ...sampleOf(roles)], rows)
     if (again.length < Math.max(4, 0.15 * rows.length)) return 0
-    const same = repeatsOf([name, ...sampleOf(roles), length], rows)
+    const measures = namesFish(name) || !weight ? [length] : [length, weight]
+    const same = repeatsOf([name, ...sampleOf(roles), ...measures], rows)
     const inTurn = same.filter(([row]) => length.codes[row - 1] === length.codes[row]).length > 0.9 * same.length
     if (same.length < (ofRings && inTurn ? 0.5 : 0.9) * again.length) return 0
     // Rows that are alike in everything are a class that was written out fish by fish.
@@ -59,7 +60,17 @@ export function assignFish(finder: RoleFinder): void {
     const ofClasses = names === sizes && (names > 60 || Math.abs(together(name, length)) > 0.99)
     return differing.length > 0.8 * same.length && sizes > 2 && !ofClasses ? same.length : 0
   }
-  const named = finder.free.filter(namesFish)
+  // Under any other header, the weights must agree too.
+  const mayName = (column: Column): boolean =>
+    Boolean(weight) &&
+    !finder.meaningOf(column) &&
+    profileOf(column).whole &&
+    column.texts.length > 5 &&
+    !(Math.abs(together(column, length)) > 0.95)
+  const named = [
+    ...finder.free.filter(namesFish),
+    ...finder.free.filter((column) => !namesFish(column) && mayName(column)),
+  ]
   const best = greatest(
     named.slice(0, 12).map((column) => ({ column, rows: repeats(column) })),
     (one) => one.rows,

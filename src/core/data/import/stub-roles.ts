@@ -1,7 +1,7 @@
 import type { DataKind } from '../types'
 import { isClass } from './class-text'
 import { headerOf, mostly } from './column'
-import { isDate } from './date-text'
+import { isDate, spanOfYears } from './date-text'
 import { assignDescriptions } from './descriptions'
 import { holdsYears, inClasses, listsClasses } from './evidence'
 import { assignLength } from './kind-roles'
@@ -46,7 +46,11 @@ export function stubRoles(table: Table, { layout, stub, undated }: Shape, kind: 
   if (datesDown || undated) assignTime(finder, session)
   else if (layout === 'datesAcross') finder.offer('year')
   if (datesDown && !roles.date && !roles.year && finder.isOpen('date')) {
-    const dates = finder.free.find((column) => mostly(column, isDate, 0.7) && !/\bid\b/.test(wordsOf(column.name)))
+    const dates = finder.free.find(
+      (column) =>
+        mostly(column, (text) => isDate(text) || Boolean(spanOfYears(text)), 0.7) &&
+        !/\bid\b/.test(wordsOf(column.name)),
+    )
     if (dates && !roles.month) roles.date = dates
   }
   assignDescriptions(finder)

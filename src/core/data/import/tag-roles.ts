@@ -4,7 +4,7 @@ import { type Column, headerOf, mostly } from './column'
 import { isWrittenDate } from './date-text'
 import { textAt } from './grid'
 import { isMissing, parseNumber } from './number-text'
-import { profileOf, rankCorrelation } from './profile'
+import { profileOf, quantileOf, rankCorrelation } from './profile'
 import type { RoleFinder } from './roles'
 import { quote, type Session } from './session'
 import type { Role } from './types'
@@ -39,10 +39,10 @@ export function recapturesIn(finder: RoleFinder): { tag: Column; share: number }
   const longer =
     last.filter((one, at) => one > first[at]).length / last.filter((one, at) => Math.abs(one - first[at]) > 0).length
   const alike = again.length > 15 && rows.length < 6 * fish.length && rankCorrelation(first, last) > (named ? 0.7 : 0.5)
-  // Under a header that names no fish, they must also have grown.
-  return tagged || (alike && (named || Math.abs(longer - 0.5) > 0.4))
-    ? { tag, share: again.length / fish.length }
-    : undefined
+  // Tags that are numbered from 1 may start again each year. Under a header that names no fish, they must have grown.
+  const sure = tagged && (quantileOf(tagged, 0) !== 1 || again.length < 4 || rankCorrelation(first, last) > 0.5)
+  const found = sure || (alike && (named || Math.abs(longer - 0.5) > 0.4))
+  return found ? { tag, share: again.length / fish.length } : undefined
 }
 
 /** Columns whose headers name neither release nor recapture: what is left of a pair, or a pair in order. */

@@ -63,7 +63,13 @@ function firstOf(finder: RoleFinder, role: Role, among = finder.candidates(role)
 
 function assignDate(finder: RoleFinder, session: Session): void {
   const year = finder.candidates('year').find(holdsYears)
-  const all = finder.isOpen('date') ? finder.candidates('date') : []
+  const headed = finder.isOpen('date') ? finder.candidates('date') : []
+  // Of several, only those that are filled in for the fish.
+  const { length } = finder.roles
+  const ofFish = (date: Column): boolean =>
+    !length ||
+    sampledRows(date.codes.length).some((row) => !isMissing(textAt(date, row)) && !isMissing(textAt(length, row)))
+  const all = headed.some(ofFish) ? headed.filter(ofFish) : headed
   const written = finder.free.filter((column) => !all.includes(column) && finder.meaningOf(column)?.role === 'date')
   const agreeing =
     [all, written]

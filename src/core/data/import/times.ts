@@ -58,7 +58,7 @@ function parseColumn({ texts }: Column, session: Session): (DateText | undefined
     session.note('The dates are seconds since 1970.')
     return reparsed((text) => (isMissing(text) ? '' : new Date(1000 * Number(text)).toISOString().slice(0, 10)))
   }
-  if (all((text) => spanOfYears(text) !== undefined)) {
+  if (filled.length > 1 && filled.filter(spanOfYears).length >= 0.8 * filled.length) {
     const middle = (text: string): string => String(Math.floor(mean(spanOfYears(text) ?? []) ?? 0))
     session.warn('coarse-dates', `A period such as ${quote(filled[0])} is dated to the middle of ${middle(filled[0])}.`)
     return reparsed(middle)

@@ -56,7 +56,11 @@ function countPoints(column: Column, header: number, columns: Column[]): number 
   const { filled, distinct } = profileOf(column)
   if (cannotCount(column, columns) || (header < PLAIN && (filled < 0.2 || quantileOf(column, 1) === 0)))
     return -Infinity
-  return header + when(distinct === 1 || totalsTheSample(column, columns), -1.5) + when(filled < 0.2, -1.5)
+  return (
+    header +
+    when((distinct === 1 && !isYesOrNo(column)) || totalsTheSample(column, columns), -1.5) +
+    when(filled < 0.2, -1.5)
+  )
 }
 
 const agePoints = (column: Column, header: number): number =>

@@ -71,5 +71,14 @@ export const ASKED = [
     ),
     ['days', 'weeks', 'months', 'years'],
   ],
+  [
+    'schools of fish',
+    list(
+      'Date,TL,Multiplier',
+      'iso,bin,school',
+      FISH.map((fish) => ({ ...fish, school: fish.stage < 3 ? 1 : 10 * (1 + (fish.no % 7)) })),
+    ),
+    ['count=Multiplier', 'count='],
+  ],
   ['stations and coordinates alone', list('station_id,lat,lon,depth', 'haul,lat,lon,depth'), undefined],
 ]

@@ -287,6 +287,35 @@ export const SURVEY_FILES = [
     list('haul,count,length,weight', 'haul,caught,cm,g', inHauls),
     lengths('cm'),
   ],
+  ['unsexed classes', wide('year', byYear, byBin, (bin) => `u${bin}`), classes()],
+  [
+    'seasons under any header',
+    wide('YEAR CLASS', byYear, byAge, (age) => `age ${age}`).replace(
+      /\n20(\d\d)/g,
+      (all, year) => `${all}/${Number(year) + 1}`,
+    ),
+    atAge(),
+  ],
+  ['a row for each scale on a slide', list('Slide,Scale,Age,Weight,Length', 'id,ring,age,g,mm', rings), ages('mm')],
+  ['tags that start again each day', list('Floy No,Date,Length', 'inHaul,iso,cm'), lengths('cm')],
+  ['readings beside an unnamed one', list('fishid,CJF_1,CJF_2,', 'id,age,second,third', inHauls), { kind: 'table' }],
+  [
+    'two years that are nearly alike',
+    lines(
+      'year,length,count',
+      BINS.flatMap((bin) => [
+        [2020, bin, 0.001],
+        [2021, bin, 900.001],
+        [2022, bin, 900],
+      ]),
+    ),
+    { codes: ['not-measured'] },
+  ],
+  [
+    'a date that is only on the rows without fish',
+    `${list('Date,Length,Date', ',cm,iso')}\n2018-01-20,,`,
+    lengths('cm', DAILY),
+  ],
   ['years after a hash', wide('length', byBin, byYear, (year) => `#${year}`), classes()],
   ['NA for none', wide('length', byBin, byYear, String, (like) => n(like) || 'NA'), classes(0, { codes: [] })],
 ]
