@@ -1,12 +1,15 @@
-/** Cells that mean something other than they seem to, which only their whole column shows. */
-import { parseClass } from './class-text'
+/** Cells and headers that mean something other than they seem to, which only their neighbours show. */
+import { group } from 'd3-array'
+import { parseAge } from './age-text'
+import { parseClass, withoutPrefix } from './class-text'
 import { type Column, headerOf } from './column'
-import { monthNamed, spanOfYears } from './date-text'
+import { isDate, monthNamed, spanOfYears } from './date-text'
+import { isYesOrNo } from './evidence'
 import { cellsFrom, textAt } from './grid'
 import { isMissing } from './number-text'
 import { profileOf, quantileOf, rankCorrelation, sampledRows } from './profile'
 import { quote, type Session } from './session'
-import { meaningOf } from './vocabulary'
+import { meaningOf, namesAnother } from './vocabulary'
 import { folded } from './words'
 
 /** The two numbers that a spreadsheet took for a date: 5-9 became "5-Sep", and 10-14 "Oct-14" or 2014-10-01. */
@@ -81,4 +84,28 @@ export function yearsOfSeasons(
   )
   const yearAt = (row: number): string => String(spanOfYears(textAt(season, row))?.[at(row) >= first ? 0 : 1] ?? '')
   return { name: season.name, ...cellsFrom(season.codes.length, yearAt) }
+}
+
+/**
+ * A run of counts under one word and rising numbers, such as "kl12, kl14…", is of classes or ages whatever the word. Numbers
+ * that start at one may be only those of the columns, so a long run of them is left as it is.
+ */
+export function bareNumbered(columns: Column[]): void {
+  const parts = columns.flatMap((column) => {
+    const header = headerOf(column)
+    const [, stem, number] = /^(\p{L}[\p{L} _.]*)([1-9]\d{0,2}(?:\.\d)?|0)$/u.exec(header) ?? []
+    const known = withoutPrefix(header) !== header || parseAge(header) || isDate(header) || namesAnother(stem ?? '')
+    return stem && !known ? [{ column, stem, number }] : []
+  })
+  const measured = columns.some((column) => meaningOf(column.name)?.role === 'length' && !/\d$/.test(column.name))
+  for (const run of group(parts, ({ stem }) => stem).values()) {
+    const values = run.flatMap(({ column }) => profileOf(column).sorted)
+    const counts =
+      values.filter((value) => value === 0).length > 0.05 * values.length &&
+      !run.every(({ column }) => isYesOrNo(column))
+    const rising = run.every(({ number }, at) => at === 0 || Number(number) > Number(run[at - 1].number))
+    const fromOne = Number(run[0].number) <= 1
+    if (run.length >= 8 && counts && rising && (measured ? fromOne : !fromOne || run.length <= 25))
+      for (const { column, number } of run) column.header = `x${number}`
+  }
 }

@@ -5,7 +5,7 @@ import { type Column, columnNamed, headerOf } from './column'
 import { isDate } from './date-text'
 import { holdsYears, listsClasses } from './evidence'
 import { cleaned, type Grid, pickCells, rowOf, textAt, TOP_ROWS } from './grid'
-import { mendClasses } from './lab-notation'
+import { bareNumbered, mendClasses } from './lab-notation'
 import { findHeaderRow, headersAt } from './header-row'
 import { isNumber } from './number-text'
 import { type SortedRows, sortRows } from './other-rows'
@@ -175,6 +175,9 @@ export function findTable(grid: Grid, session: Session): Table {
     session.note(`The headings between the rows are read as column ${quote(sections.column.name)}.`)
     columns.push({ ...sections.column, ...pickCells(sections.column, rows) })
   }
-  if (!session.given.asSaved) columns.forEach((column) => mendClasses(column, session))
+  if (!session.given.asSaved) {
+    for (const column of columns) mendClasses(column, session)
+    bareNumbered(columns)
+  }
   return { ...table, columns: columns.filter(isUsed) }
 }
