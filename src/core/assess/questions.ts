@@ -24,7 +24,7 @@ export const ANSWERS = {
     unit: 'years',
     max: 500,
     label: 'Maximum age',
-    help: 'The oldest age recorded for this stock, best from a time of light fishing.',
+    help: 'The oldest age recorded for this stock, best from a time of light fishing. The oldest in the samples is used only if it had nearly stopped growing.',
   },
   m: { ...rate, section: 'Natural mortality', label: 'M', help: 'Natural mortality, taken as exact.' },
   mk: { ...number, max: 20, section: 'Natural mortality', label: 'M/K', help: 'M over K, taken as exact.' },

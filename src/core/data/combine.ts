@@ -169,7 +169,7 @@ export function combine(files: DataSet[]): DataSet {
   const { unit } = given.find(({ unitKnown }) => unitKnown) ?? given[0]
   const parts = given.map((part) => inUnit(part, unit))
   let data = concatenate(parts)
-  data = withMixtures({ ...data, findings: findingsOf(given, data) })
+  data = { ...data, findings: findingsOf(given, data) }
   if (data.findings.some(({ code }) => code === 'mixed-weights')) data.roles = { ...data.roles, weight: undefined }
   if (data.kind === 'lengths') data = withClasses(data, parts as LengthData[])
   if (data.kind === 'lengths' || data.kind === 'ages') data = { ...data, twin: twinOf(given) } as DataSet
@@ -184,5 +184,6 @@ export function combine(files: DataSet[]): DataSet {
     parts.every(({ attributes }) => attributes.some((one) => keyOf(one.name) === keyOf(name))),
   )
   const { dropped, leftOut, findings } = findOverlaps(data, shared)
-  return filter(withFindings({ ...data, leftOut: data.leftOut.concat(leftOut) }, findings), (i) => !dropped[i])
+  const whole = withFindings({ ...data, leftOut: data.leftOut.concat(leftOut) }, findings)
+  return withMixtures(filter(whole, (i) => !dropped[i]))
 }

@@ -163,3 +163,9 @@ test('a filter says that the rows left out were counted before it', () => {
   const warnings = warningsOf(select(data, { where: [{ column: 'gear', values: ['net'] }] }))
   expect(warnings.join()).toMatch(/Left out: 1 row.*before any filter/)
 })
+
+test('a year that is in both files is not taken for the sum of the others', () => {
+  const years = (...some) => `year,length,count${some.map((year) => fish(year, ['20,40', '21,90', '22,30'])).join('')}`
+  const { findings } = joined(years(2020, 2021), years(2021, 2022))
+  expect(findings.map(({ code }) => code)).not.toContain('counted-twice')
+})
