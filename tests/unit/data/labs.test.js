@@ -103,3 +103,10 @@ test.each([
   expect(foundIn(data).fish).toBeGreaterThan(FISH.length)
   expect(data.findings.find(({ code }) => code === 'misread').text).toMatch(cause)
 })
+
+test('corrects the date that a row has from its heading', () => {
+  const [, text] = NOTEBOOK_FILES.find(([name]) => name === 'dates as headings')
+  const column = dataOf(text).headers[0].time
+  const corrected = dataOf(text, { corrections: [{ row: 3, column, text: '2018-01-20' }] })
+  expect(foundIn(corrected)).toMatchObject({ fish: FISH.length, samples: 13, firstDate: '2018-01-20' })
+})

@@ -145,7 +145,6 @@ export function findTable(grid: Grid, session: Session): Table {
   )
   const shifted = index >= 0 && lacksCorner(grid, names, index)
   const all = namedColumns(grid, shifted ? ['', ...names] : names.map((name) => name.replace(/^[#;] ?(?=\p{L})/u, '')))
-  correct(all, grid, session, index + 1)
   const sections = session.given.asSaved
     ? undefined
     : sectionsOf(
@@ -158,6 +157,7 @@ export function findTable(grid: Grid, session: Session): Table {
         first,
         last + 1,
       )
+  correct(sections ? [...all, sections.column] : all, grid, session, index + 1)
   const { rows, skipped, totals } = sortRows(all, last + 1, sections?.rows ?? [], session)
   if (rows.length === 0) throw new Unreadable('There are no rows of data under the headers.', 'headerRow')
   const columns = all.map((column) => ({ ...column, ...pickCells(column, rows) }))
