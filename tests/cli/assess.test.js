@@ -7,7 +7,9 @@ const { at, json, refusal } = commandLine()
 writeFileSync(at('bream.csv'), wholeStockCsv({ years: 1, sampledAHaul: 0 }))
 
 it('writes a report and a project whose analyses can be fitted again', () => {
-  const { estimates, verdict, analyses, files } = json('assess bream.csv --l50 27 --l95 32 --mk 1.4 --out out')
+  const { estimates, verdict, analyses, files } = json(
+    'assess bream.csv --l50 27 --l95 32 --mk 1.4 --out out --workers 1',
+  )
   expect(estimates.K).toMatchObject({ value: expect.closeTo(0.4, 0), analysis: 'Cohort model' })
   expect(estimates.L50).toMatchObject({ value: 27, analysis: null })
   expect(estimates.M.value).toBeCloseTo(1.4 * estimates.K.value, 9)

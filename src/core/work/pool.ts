@@ -233,7 +233,7 @@ class Pool implements Work {
   private slotFor({ name, patient }: Ticket): Slot | undefined {
     const slots = [...this.slots].sort(warmestFirst)
     // The copy that is packed against a crash comes between refits, and must not take their worker from them.
-    const aside = name === 'packProject' && slots[0]?.fitted > 0 && !this.cannotStart
+    const aside = name === 'packProject' && slots[0]?.fitted > 0 && !this.cannotStart && this.spare > 0
     return slots.slice(aside ? 1 : 0, patient ? 1 : undefined).find(isIdle)
   }
 
