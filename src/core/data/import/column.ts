@@ -2,7 +2,7 @@ import { listOf } from '../../format'
 import type { Cells } from './grid'
 import { isMissing } from './number-text'
 import { quote, Unreadable } from './session'
-import { folded } from './words'
+import { folded, wordsOf } from './words'
 
 export interface Column extends Cells {
   /** Unique in the table. */
@@ -12,6 +12,8 @@ export interface Column extends Cells {
 }
 
 export const headerOf = (column: Column): string => column.header ?? column.name
+
+export const wordsIn = (column: Column): string => wordsOf(headerOf(column))
 
 /** Whether most of a column's distinct texts, missing values aside, pass a test. Judged on the first few hundred. */
 export function mostly({ texts }: Cells, test: (text: string) => boolean, share = 0.5): boolean {

@@ -3,7 +3,7 @@ import { listOf } from '../../format'
 import { type Column, headerOf, mostly } from './column'
 import { asCubeOf, inClasses, isUnexplained, listsClasses, numbersTheRows } from './evidence'
 import { isNumber, parseNumber } from './number-text'
-import { profileOf, quantileOf, together } from './profile'
+import { isSorted, profileOf, quantileOf, together } from './profile'
 import { askFor, type RoleFinder } from './roles'
 import { cannotCount, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 import { isOldReading, quote, type Session } from './session'
@@ -113,8 +113,8 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
     neverRepeats(finder, length) ||
     repeatsAvoided(length, others) > 6
   // Single fish in order of length rise unevenly, and never start again.
-  const { rising, level, even } = profileOf(length)
-  const sorted = (rising === 0 || rising + level > 0.999) && (even < 0.5 || level > 0.1)
+  const { level, even } = profileOf(length)
+  const sorted = isSorted(length) && (even < 0.5 || level > 0.1)
   const listed =
     classes ||
     neverRepeats(finder, length, 3) ||

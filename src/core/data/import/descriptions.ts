@@ -2,7 +2,7 @@
 import { greatest } from 'd3-array'
 import { meshSizesOf } from '../meshes'
 import type { Attribute, AttributeRoles, Records, WeightUnit } from '../types'
-import { type Column, headerOf, mostly } from './column'
+import { type Column, headerOf, mostly, wordsIn } from './column'
 import { A_GEAR, GEAR, HAULS, MATURITY, MESH, SEX, WAY_OF_FISHING } from './description-words'
 import { cellsFrom, textAt } from './grid'
 import { isMissing, parseNumber, suffixOf } from './number-text'
@@ -28,7 +28,6 @@ const READER = anyOf(
 )
 const AGREED = anyOf('final, agreed, consensus, resolved, best, true, known, modal, definitiva, consenso')
 
-const wordsIn = (column: Column): string => wordsOf(headerOf(column))
 const levelsIn = ({ texts }: Column): number => texts.slice(0, 1000).filter((text) => !isMissing(text)).length
 const named = (columns: Column[], words: RegExp, most: number): Column | undefined =>
   columns.find(

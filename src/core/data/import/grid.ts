@@ -87,7 +87,7 @@ export class GridBuilder {
     for (let at = 0; at < width; at++) this.columns[at].set(this.height - 1, cells[at])
   }
 
-  /** Lines that have no quotation marks. No text is made for a cell that has been seen, which halves a large import. */
+  /** Lines that have no quotation marks. No text is made for a cell that has been seen. */
   addLines(text: string, delimiter: string): void {
     const [mark, { columns }] = [delimiter.charCodeAt(0), this]
     for (let i = 0, from = 0, at = 0; i <= text.length; i++) {

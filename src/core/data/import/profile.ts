@@ -71,6 +71,12 @@ export function profileOf(column: Cells): Profile {
   return profile
 }
 
+/** Whether a column's numbers never rise, or never fall. */
+export function isSorted(column: Cells): boolean {
+  const { rising, level } = profileOf(column)
+  return rising === 0 || rising + level > 0.999
+}
+
 /** The value below which this share of a column's numbers lies. */
 export function quantileOf(column: Cells, share: number): number {
   const { sorted } = profileOf(column)

@@ -1,10 +1,9 @@
-/** What a column is like within the samples of its table. None of it rests on the order of the rows. */
+/** What a column is like within the samples of its table. Where columns name the samples, the order of rows does not matter. */
 import { group, sum } from 'd3-array'
-import { type Column, headerOf } from './column'
+import { type Column, headerOf, wordsIn } from './column'
 import { holdsYears } from './evidence'
-import { profileOf, quantileOf, sampledRows } from './profile'
+import { isSorted, profileOf, quantileOf, sampledRows } from './profile'
 import { meaningOf, namesSample, SERIAL } from './vocabulary'
-import { wordsOf } from './words'
 
 const MOST_KEYS = 30
 
@@ -46,13 +45,13 @@ function inSomeSamples(column: Column, columns: Column[], test: (samples: number
 
 /** The same all through each sample, though well above one: the size of a catch, written beside each of its rows. */
 export function totalsTheSample(column: Column, columns: Column[]): boolean {
-  const { values, distinct, rising, level } = profileOf(column)
+  const { values, distinct } = profileOf(column)
   const repeats = (samples: number[][]): boolean => {
     const same = samples.flatMap((own) => own.slice(1).flatMap((value, at) => (own[at] > 2 ? [value === own[at]] : [])))
     return same.length >= 12 && same.filter(Boolean).length > 0.85 * same.length
   }
   // Where nothing names the samples their runs still show, unless the table was sorted by this column.
-  const sorted = distinct > 1 && (rising === 0 || rising + level > 0.999)
+  const sorted = distinct > 1 && isSorted(column)
   const alike = (own: number[]): boolean => own.every((value) => value === own[0])
   return (
     (!sorted && repeats([values])) ||
@@ -74,10 +73,9 @@ function numbersEach(column: Column, columns: Column[]): boolean {
 
 export function cannotCount(column: Column, columns: Column[]): boolean {
   const { rising, values } = profileOf(column)
-  const serial =
-    SERIAL.test(wordsOf(headerOf(column))) || (rising > 0.95 && values.length > 12 && !meaningOf(headerOf(column)))
+  const serial = SERIAL.test(wordsIn(column)) || (rising > 0.95 && values.length > 12 && !meaningOf(headerOf(column)))
   // Under "count" alone, equal numbers may be just that.
-  const bare = /^(n|counts?|fre[cqk]\w*|numbers?)$/.test(wordsOf(headerOf(column)))
+  const bare = /^(n|counts?|fre[cqk]\w*|numbers?)$/.test(wordsIn(column))
   return serial || (!bare && totalsTheSample(column, columns)) || numbersEach(column, columns)
 }
 

@@ -3,6 +3,7 @@ import { median, range } from 'd3-array'
 import { formatShort, percent, plural } from '../../format'
 import type { Column } from './column'
 import { tally } from './grid'
+import { leavingOut } from './leaving-out'
 import type { RecordReader } from './records'
 import { quote, type Session } from './session'
 import type { Table } from './table'
@@ -91,12 +92,7 @@ export function checkLengths(reader: RecordReader, lengths: Float64Array, kept: 
   if (strays.length === 0 || sample.length < 5) return
   const more = strays.length > 1 ? `, as are ${strays.length - 1} more` : ''
   const rows = [...new Set(Array.from(strays, (row) => table.rows[row]))]
-  const excludedRows = [...(session.given.excludedRows ?? []), ...rows]
-  // In a length table a row may hold other fish too.
-  const remedy =
-    rows.length <= 50 && !table.cellColumns
-      ? { label: `Leave out ${plural(rows.length, 'row')}`, settings: { excludedRows } }
-      : undefined
+  const remedy = leavingOut(reader, rows, 50)
   // A survey of young fish takes a few adults, and among thousands they move little.
   const longest = strays.reduce((most, row) => Math.max(most, lengths[row]), 0)
   const tail = sample[Math.floor(0.999 * (sample.length - 1))]

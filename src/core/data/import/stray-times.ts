@@ -1,5 +1,5 @@
 /** Dates that are slips of typing, or a database's code for none. */
-import { plural } from '../../format'
+import { leavingOut } from './leaving-out'
 import type { Session } from './session'
 import type { Table } from './table'
 
@@ -12,18 +12,14 @@ export function checkTimes({ session, table }: { session: Session; table: Table 
   const years = [...rowsIn.keys()].filter((year) => rowsIn[year] > 0)
   const stray = years.filter(
     (year) =>
-      years.length > 1 &&
       years.every((other) => other === year || Math.abs(other - year) > GAP) &&
       (year <= 1900 || year > 2050 || rowsIn[year] <= Math.min(3, 0.02 * times.length)),
   )
   if (stray.length === 0 || stray.length === years.length) return
   const rows = [...new Set(table.rows.filter((_, at) => stray.includes(Math.floor(times[at]))))]
-  const excludedRows = [...(session.given.excludedRows ?? []), ...rows]
   session.doubt(
     'stray-dates',
     `${stray[0]}, in row ${rows[0]}, is far from every other year. It is kept; correct or exclude it if it is a slip or stands for no date.`,
-    rows.length <= 500 && !table.cellColumns
-      ? { label: `Leave out ${plural(rows.length, 'row')}`, settings: { excludedRows } }
-      : undefined,
+    leavingOut({ session, table }, rows, 500),
   )
 }

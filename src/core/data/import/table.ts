@@ -145,18 +145,8 @@ export function findTable(grid: Grid, session: Session): Table {
   )
   const shifted = index >= 0 && lacksCorner(grid, names, index)
   const all = namedColumns(grid, shifted ? ['', ...names] : names.map((name) => name.replace(/^[#;] ?(?=\p{L})/u, '')))
-  const sections = session.given.asSaved
-    ? undefined
-    : sectionsOf(
-        all.slice(
-          Math.max(
-            0,
-            all.findIndex(({ texts }) => texts.length > 1),
-          ),
-        ),
-        first,
-        last + 1,
-      )
+  const left = all.findIndex(({ texts }) => texts.length > 1)
+  const sections = session.given.asSaved ? undefined : sectionsOf(all.slice(Math.max(0, left)), first, last + 1)
   correct(sections ? [...all, sections.column] : all, grid, session, index + 1)
   const { rows, skipped, totals } = sortRows(all, last + 1, sections?.rows ?? [], session)
   if (rows.length === 0) throw new Unreadable('There are no rows of data under the headers.', 'headerRow')

@@ -1,23 +1,21 @@
 /** Tag returns whose headers do not say which is the release: they show in how lengths and dates go together. */
 import { greatest, least } from 'd3-array'
-import { type Column, headerOf, mostly } from './column'
+import { type Column, mostly, wordsIn } from './column'
 import { inOrder, isWrittenDate, parseDate } from './date-text'
 import { holdsYears, isUnexplained } from './evidence'
 import { textAt } from './grid'
 import { profileOf, rankCorrelation, sampledRows } from './profile'
 import type { RoleFinder, Roles } from './roles'
 import { OTHER_EVENT } from './vocabulary'
-import { wordsOf } from './words'
 
 export const A_SPAN = /^(days|years|months|time|t|dias|jours|hari)( (days|years))?$/
 const MOST_TRIED = 6
 
-const wordsIn = (column: Column): string => wordsOf(headerOf(column))
 const inPairs = (columns: Column[]): Column[][] =>
   columns.slice(0, MOST_TRIED).flatMap((a, _, all) => all.flatMap((b) => (a === b ? [] : [[a, b]])))
 const minus = (after: number[], before: number[]): number[] => after.map((value, at) => value - before[at])
-const shareAbove = (values: number[], least: number): number =>
-  values.filter((value) => value > least).length / values.filter((value) => !Number.isNaN(value)).length
+const positiveShare = (values: number[]): number =>
+  values.filter((value) => value > 0).length / values.filter((value) => !Number.isNaN(value)).length
 
 /** Rough days of the sampled rows, in the order of day and month that suits the most of them. */
 function daysIn(column: Column): number[] {
@@ -44,7 +42,7 @@ function spansIn(finder: RoleFinder): { roles: Roles; span: number[] }[] {
     (column) => finder.meaningOf(column)?.role === 'liberty' || (A_SPAN.test(wordsIn(column)) && !holdsYears(column)),
   )
   return [...between, ...stated.map((liberty) => ({ roles: { liberty }, span: profileOf(liberty).values }))].filter(
-    ({ span }) => shareAbove(span, 0) > 0.8,
+    ({ span }) => positiveShare(span) > 0.8,
   )
 }
 
@@ -74,7 +72,7 @@ export function growthIn(finder: RoleFinder): Roles | undefined {
     const [before, after] = pair.map((column) => profileOf(column).values.map((value) => (value > 0 ? value : NaN)))
     const growth = minus(after, before)
     const fish = growth.filter((value) => !Number.isNaN(value)).length
-    const grew = shareAbove(growth, 0) > 0.7 && rankCorrelation(before, after) > 0.2
+    const grew = positiveShare(growth) > 0.7 && rankCorrelation(before, after) > 0.2
     return spans.flatMap(({ roles, span }) => {
       if (pair.some((column) => column === roles.liberty)) return []
       const withTime = rankCorrelation(growth, span)

@@ -1,6 +1,6 @@
 /** Which columns date the samples. Of several, those that agree with each other and with the year are believed. */
 import { dateOf, daysInYear, isoDate } from '../calendar'
-import { type Column, headerOf, mostly } from './column'
+import { type Column, headerOf, mostly, wordsIn } from './column'
 import { inOrder, isDate, isWrittenDate, parseDate, serialToIso } from './date-text'
 import { holdsSeasons, holdsYears, within } from './evidence'
 import { cellsFrom, textAt } from './grid'
@@ -10,9 +10,7 @@ import { askFor, type RoleFinder } from './roles'
 import { quote, type Session } from './session'
 import type { Role } from './types'
 import { DAY_OF_YEAR, namesAnother, OTHER_EVENT, QUARTER, WEEK } from './vocabulary'
-import { wordsOf } from './words'
 
-const wordsIn = (column: Column): string => wordsOf(headerOf(column))
 const isEnd = (column: Column): boolean =>
   /\b(end|to|fin|final|stop|last|hasta|haul|hauled|lift|lifted|out)\b/.test(wordsIn(column))
 
