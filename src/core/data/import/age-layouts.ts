@@ -1,72 +1,17 @@
 /** Tables with ages along one side: age–length keys, and numbers at age by year or group. */
-import { greatestIndex, median, sum } from 'd3-array'
-import { type DataKind, KIND_NAMES } from '../types'
+import { sum } from 'd3-array'
+import { alongEach, areAges, askKind, downEach, isSchedule, risesWithAge, type Series } from './age-series'
 import { parseAge, withPlusNumbered } from './age-text'
 import { type Column, headerOf } from './column'
 import { readersIn } from './descriptions'
 import { holdsYears, inClasses, isUnexplained, listsClasses, meaningIn } from './evidence'
 import { groupsAcross } from './groups-across'
 import { profileOf, quantileOf, rankCorrelation } from './profile'
-import { quote, type Session, Unreadable } from './session'
+import { quote, type Session } from './session'
 import { holdsNumbers, isEmpty, isSummary, lengthColumnOf, roleOf, type Shape, sumsOthers } from './shape'
 import type { Table } from './table'
-import { namesAge, namesLength, QUARTER, ROW_NUMBER } from './vocabulary'
+import { meaningOf, namesAge, namesClass, namesLength, QUARTER, ROW_NUMBER } from './vocabulary'
 import { wordsOf } from './words'
-
-/** The sampled numbers of a table, as one list of values by age for each of its samples. */
-type Series = number[][]
-
-const downEach = (columns: Column[]): Series => columns.map((column) => profileOf(column).values)
-const alongEach = (columns: Column[]): Series =>
-  downEach(columns)[0].map((_, row) => columns.map((column) => profileOf(column).values[row]))
-const totalsOf = (series: Series): number[] => series[0].map((_, at) => sum(series, (values) => values[at]))
-
-/** Weights, lengths and maturity rise from age to age nearly always, as numbers of fish do not. */
-function risesWithAge(series: Series): boolean {
-  const rises = (some: Series): boolean => {
-    const steps = some.flatMap((values) =>
-      values.slice(1).flatMap((value, at) => (value > 0 && values[at] > 0 ? [value - values[at]] : [])),
-    )
-    return (
-      steps.length >= 6 &&
-      steps.filter((step) => step >= 0).length > 0.85 * steps.length &&
-      steps.filter((step) => step > 0).length > 0.3 * steps.length
-    )
-  }
-  // The means of the few oldest fish are erratic.
-  const usual = series[0].map((_, at) => median(series, (values) => values[at] || NaN) ?? NaN)
-  return rises(series) || (rises([usual]) && usual[usual.length - 1] > 0.7 * Math.max(...usual))
-}
-
-/** Small values that are the same in every year are rates, such as natural mortality. */
-const isSchedule = (series: Series): boolean =>
-  risesWithAge(series) ||
-  (series.length > 2 && Math.max(...series[0]) < 5 && series.every((values) => values.join() === series[0].join()))
-
-export const askKind = (message: string, kinds: DataKind[]): Unreadable =>
-  new Unreadable(
-    message,
-    'kind',
-    kinds.map((value) => ({ value, label: KIND_NAMES[value].replace(/^./, (first) => first.toUpperCase()) })),
-  )
-
-/** Whether 0, 1, 2… under no name are ages. Hardly any fish are caught at a length of 2, and many at that age. */
-function areAges(ages: number[], series: Series, words: string, what: string, plus = false): boolean {
-  if (namesAge(words) !== namesLength(words)) return namesAge(words)
-  const [first, last] = [Math.min(...ages), Math.max(...ages)]
-  if (first > (plus ? 6 : 3) || last > 50) return false
-  if (isSchedule(series) && last <= 25) return true
-  const totals = totalsOf(series)
-  const young = sum(totals, (fish, at) => (ages[at] <= 2 ? fish : 0)) / sum(totals)
-  const months = first === 1 && last === 12
-  if (young > 0.03 && !months && (first === 0 || totals[totals.length - 1] < 0.3 * Math.max(...totals))) return true
-  if (last > 25 && ages[greatestIndex(totals) ?? 0] > 10) return false
-  throw askKind(`${what} run from ${first} to ${last}, and could be ages or lengths. What does the table hold?`, [
-    'numbersAtAge',
-    'lengths',
-    'table',
-  ])
-}
 
 /** In a key, the age of most fish climbs with their length. */
 function isDiagonal(across: Column[], length: Column): boolean {
@@ -74,7 +19,13 @@ function isDiagonal(across: Column[], length: Column): boolean {
   return rankCorrelation(profileOf(length).values, meanAges) > 0.7
 }
 
-function notCounts(table: Table, session: Session): Shape {
+function notCounts(table: Table, shape: Shape, series: Series, session: Session): Shape {
+  const { titles } = table
+  const label = table.rows.length === 1 ? table.columns[0].texts : []
+  const said =
+    [...titles, ...label, session.fileName].some(namesLength) &&
+    !titles.some((title) => meaningOf(title)?.role === 'weight')
+  if (session.given.kind === 'ages' || (said && risesWithAge(series))) return { ...shape, kind: 'ages', means: true }
   session.note(
     'The values rise with age or never change, as weights or rates do, so they are not read as numbers of fish.',
   )
@@ -116,8 +67,8 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
   )
   const [first] = stub
   const unnamed =
-    named.length > 1 &&
     first &&
+    (named.length > 1 || isDiagonal(across, first)) &&
     !roleOf(first) &&
     listsClasses(first) &&
     quantileOf(first, 0) > 1 &&
@@ -129,8 +80,9 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
   const length = found && profileOf(found).distinct > 1 ? found : undefined
   const words = [...table.titles, headerOf(table.columns[0])].join(' ')
   const shape: Shape = { layout: 'agesAcross', across, stub, kind: kind ?? (length ? 'ages' : 'numbersAtAge') }
-  if (forced) return withPlusColumn(shape, session)
   const series = alongEach(across)
+  if (kind === 'ages' && !length && risesWithAge(series)) return notCounts(table, shape, series, session)
+  if (forced) return withPlusColumn(shape, session)
   const marked = ages[0] === 0 || across.some((column) => parseAge(headerOf(column))?.plus)
   // Two readers' ages are headed alike, but agree with each other.
   if (
@@ -148,32 +100,40 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
     if (ages[0] > 4 || !isDiagonal(across, length)) return undefined
     // Cohorts climb through the months too, but there are only twelve, and no other column gives them.
     const timed = stub.some((column) => ['date', 'month'].includes(roleOf(column) ?? '') || QUARTER.test(column.name))
-    if (ages[ages.length - 1] > 24 || timed) return withPlusColumn(shape, session)
+    const shares = series.every((fish) => [0, 1].some((whole) => Math.abs(sum(fish) - whole) < 0.02))
+    if (ages[ages.length - 1] > 24 || timed || shares || /\b(alks?|key|clave|cle)\b/.test(wordsOf(session.fileName)))
+      return withPlusColumn(shape, session)
     throw askKind(
       `The columns ${ages[0]} to ${ages[ages.length - 1]} could be ages, as in an age–length key, or samples. What does the table hold?`,
       ['ages', 'lengths'],
     )
   }
   if (kind) return kind === 'numbersAtAge' ? withPlusColumn(shape, session) : undefined
-  if (stub.some((column) => meaningIn(column, stub)?.role === 'age') || across.length < 3) return undefined
-  if (named.length < 2 && !areAges(ages, series, words, 'The headers', marked)) return undefined
-  return isSchedule(series) ? notCounts(table, session) : withPlusColumn(shape, session)
+  if ((named.length < 6 && stub.some((column) => meaningIn(column, stub)?.role === 'age')) || across.length < 3)
+    return undefined
+  if (named.length < 2 && !areAges(ages, series, words, 'The headers', session, marked)) return undefined
+  return isSchedule(series) ? notCounts(table, shape, series, session) : withPlusColumn(shape, session)
 }
 
 /** `dated` and `classed` are the columns headed by dates and by length classes. */
 function agesDown(table: Table, dated: Column[], classed: Column[], session: Session): Shape | undefined {
   const { kind, map = {} } = session.given
   const { columns } = table
-  if (lengthColumnOf(table, classed)) return undefined
+  const length = lengthColumnOf(table, classed)
+  // "Bins" or "class" may be of either.
+  if (length && (namesLength(length.name) || !namesClass(length.name))) return undefined
   const named = columns.find((column) =>
     map.age ? column.name === map.age : meaningIn(column, columns)?.role === 'age',
   )
+  if (length && named) return undefined
   const besides = (across: Column[]): Column[] =>
     columns.filter((column) => !across.includes(column) && !isEmpty(column) && !isSummary(column))
   if (named && classed.length > 2 && classed.length > dated.length && kind !== 'numbersAtAge')
     return { layout: 'lengthsAcross', across: classed, stub: besides(classed), kind: 'ages' }
-  if (kind === 'ages') return undefined
-  const age = named ?? columns.find((column) => !dated.includes(column) && !roleOf(column) && listsClasses(column))
+  if (kind === 'ages' && !(dated.length > 1 && risesWithAge(downEach(dated)))) return undefined
+  const age =
+    named ??
+    columns.find((column) => !dated.includes(column) && (column === length || !roleOf(column)) && listsClasses(column))
   if (!age || (!named && (dated.length === 0 || ROW_NUMBER.test(wordsOf(headerOf(age)))))) return undefined
   if (dated.length === 0) {
     const groups = groupsAcross(table, age, session)
@@ -185,11 +145,11 @@ function agesDown(table: Table, dated: Column[], classed: Column[], session: Ses
   if (
     !kind &&
     !named &&
-    !(yearly && areAges(values, series, table.titles.join(' '), `The values in ${quote(age.name)}`))
+    !(yearly && areAges(values, series, table.titles.join(' '), `The values in ${quote(age.name)}`, session))
   )
     return undefined
-  if (!kind && isSchedule(series)) return notCounts(table, session)
-  return { layout: 'datesAcross', across: dated, stub: besides(dated), kind: 'numbersAtAge' }
+  const shape: Shape = { layout: 'datesAcross', across: dated, stub: besides(dated), kind: 'numbersAtAge' }
+  return kind !== 'numbersAtAge' && isSchedule(series) ? notCounts(table, shape, series, session) : shape
 }
 
 export function ageShapeOf(table: Table, dated: Column[], classed: Column[], session: Session): Shape | undefined {

@@ -1,10 +1,12 @@
 /** What a cell or a header says as an age: 3, 3+, III, 3-4, age3, A3, "3 years". */
-import { folded } from './words'
+import { folded, wordsOf } from './words'
 
 const ROMAN: Record<string, number> = { i: 1, v: 5, x: 10 }
-const WORD = '(?:(?!stage|page|image|cage|gage)[a-z]{0,3}ages?|edad|idade|umur|alter|alder|eta|ag|a)'
+const WORD = '(?:(?!stage|page|image|cage|gage)[a-z]{0,3}ages?|edad|idade|umur|alter|alder|eta|[cnp]aa|ge|ag|a)'
 const NAMED = new RegExp(`^(?:[a-z]+ ){0,2}${WORD}(?: ?(?:group|class))?[ -]?(\\d{1,3}|(?<= )[ivx]+)$`)
-const FOLLOWED = /^(\d\d?) ?-?(?:group|gr|yrs?|years?|anos?|ans?|wr|ring(?:er)?s?)(?: old)?$/
+const OF_NUMBERS = /(?<=\d) (n|no|num|numbers?|freq|count|catch|prop)( [a-z]+)?$/
+const FOLLOWED =
+  /^(\d\d?) ?-?(?:group|gr|yrs?|years?|anos?|ans?|ann[oi]|jahre?|ar|yas|tahun|года?|лет|[歳才龄齢]|wr|ring(?:er)?s?)(?: old)?$/
 
 function fromRoman(text: string): number {
   const digits = [...text].map((letter) => ROMAN[letter])
@@ -23,9 +25,14 @@ export function parseAge(cell: string): AgeText | undefined {
   const marked = folded(cell)
     .replace(/(?<=^\D+\d+)\.$/, '+')
     .replace(/[_. ]+(?!\d+$)|(?<=\D)[_. ]+/g, ' ')
-  const text = marked.replace(/^(?:>=?|≥) ?|(?<=[\divx]) ?(?:\+|plus|p)(?=$| )/, '')
+  const text = marked.replace(/^(?:>=?|≥) ?|(?<=[\divx]) ?(?:\+|plus|p)(?=$| |歳)|以上$|\+$/, '')
   const plus = text !== marked
-  const named = NAMED.exec(text) ?? FOLLOWED.exec(text)
+  const worded = /\p{L}{3}.*\d/u.test(text) ? wordsOf(cell).replace(OF_NUMBERS, '') : ''
+  const named =
+    NAMED.exec(text) ??
+    FOLLOWED.exec(text) ??
+    NAMED.exec(worded) ??
+    (plus ? /^(?:count|number) (\d)$/.exec(worded) : null)
   if (named) return { age: /\d/.test(named[1]) ? Number(named[1]) : fromRoman(named[1]), plus, named: true }
   if (/^(yoy|young of (the )?year)$/.test(text)) return { age: 0, plus, named: true }
   if (/^[ivx]+$/.test(text)) return { age: fromRoman(text), plus, named: false }

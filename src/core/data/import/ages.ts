@@ -83,7 +83,7 @@ function repeated(kept: Int32Array, counts: Float64Array): Int32Array {
 
 export function readAgeData(reader: RecordReader): AgeData {
   const { roles, session, table } = reader
-  const [ageColumn, isKey] = [roles.age as Column, table.cellColumns !== undefined]
+  const [ageColumn, isKey] = [roles.age as Column, Boolean(table.cellColumns && roles.count)]
   const { column, label } = lengthColumn(reader)
   const units = settleUnits(reader, [column])
   rejectCodes(reader, ageColumn, 'age')

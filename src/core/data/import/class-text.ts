@@ -34,7 +34,10 @@ export function parseClass(cell: string, mark: Mark = 'point'): ClassLabel | und
 
 /** A header without the prefix that R, or a database, needs before a digit. */
 export function withoutPrefix(header: string): string {
-  const text = header.replace(/^([xlfmu]|[tfs]l|len|length|size|talla|cl|cm|mm|bin|class|n)[ _.]?(?=\d)/i, '')
+  const text = header.replace(
+    /^([xlfmu]|[tfs]l|(?:len|length|size)(?:[ _.]?(?:class|bin|cl))?|talla|cl|cm|mm|bin|class|n)[ _.]?(?=\d)/i,
+    '',
+  )
   return text !== header && /^x\d+\.$/i.test(header) ? `${text.slice(0, -1)}+` : text
 }
 

@@ -56,10 +56,7 @@ function resolutionOf(values: number[], single: boolean): number {
   // Large fish measured to a tenth of a millimetre would have too many classes, though none of them is a stray.
   const most = values[values.length - 1]
   const tooFine =
-    single &&
-    values.length >= 10 &&
-    (most - values[0]) / found >= LIMITS.classes &&
-    most < 2 * (quantileSorted(values, 0.8) ?? 0)
+    values.length >= 10 && (most - values[0]) / found >= LIMITS.classes && most < 2 * (quantileSorted(values, 0.8) ?? 0)
   return tooFine || (found < 0.01 - NUDGE && span / found > 2000) ? 10 ** Math.ceil(Math.log10(span / 1000)) : found
 }
 

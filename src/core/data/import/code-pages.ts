@@ -1,5 +1,7 @@
 /** Legacy encodings: decoding them, and telling which one a file is in. */
 import { analyse } from 'chardet'
+import { greatest } from 'd3-array'
+import { isTranslated } from './words'
 
 // No TextDecoder has the DOS pages, and some versions of Node read Windows-1252 as Latin-1.
 const UPPER_HALVES: Record<string, string> = {
@@ -19,6 +21,17 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
 }
 
 const WESTERN = ['windows-1252', 'cp850', 'macintosh']
+const EASTERN = [
+  'shift_jis',
+  'gb18030',
+  'big5',
+  'euc-kr',
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'windows-1256',
+]
 const USUAL = /[áàâãäåæçéèêëíîïñóôõöøúùûüßœ°º–—±µ’“”≤≥\u00a0]/i
 const OTHER_SCRIPTS = /^(Shift_JIS|EUC-|GB18030|Big5|KOI8|windows-125[1356]|windows-874|ISO-8859-[5-8])/
 
@@ -45,13 +58,19 @@ function tellingBytes(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(kept)
 }
 
+function headersKnown(bytes: Uint8Array, encoding: string): number {
+  const cells = decodeAs(bytes.subarray(0, 1500), encoding).split(/[,;\t\r\n]/)
+  return cells.filter((cell) => isTranslated(cell) && !isTranslated(cell.replace(/\S*[^\0-\x7f]\S*/g, ''))).length
+}
+
 export function guessCodePage(bytes: Uint8Array): string {
   const sample = tellingBytes(bytes)
   const high = sample.filter((byte) => byte > 127).length
   // Western accents stand alone among ASCII letters; other scripts come in runs.
   const inRuns = sample.filter((byte, i) => byte > 127 && sample[i + 1] > 127).length
   const other = inRuns > high / 2 && analyse(sample).find(({ name }) => OTHER_SCRIPTS.test(name))
-  if (other) return other.name.toLowerCase()
   const scores = WESTERN.map((encoding) => plausibility(decodeAs(sample, encoding)))
-  return WESTERN[scores.indexOf(Math.max(...scores))]
+  const likely = other ? other.name.toLowerCase() : WESTERN[scores.indexOf(Math.max(...scores))]
+  // A few headers are too little for statistics, but only the right page makes words of them.
+  return greatest([likely, ...EASTERN], (encoding) => headersKnown(bytes, encoding)) ?? likely
 }

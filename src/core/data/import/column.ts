@@ -15,6 +15,10 @@ export const headerOf = (column: Column): string => column.header ?? column.name
 
 export const wordsIn = (column: Column): string => wordsOf(headerOf(column))
 
+/** Those that pass a test, or all if none does. */
+export const narrowed = (columns: Column[], test: (column: Column) => boolean): Column[] =>
+  columns.some(test) ? columns.filter(test) : columns
+
 /** Whether most of a column's distinct texts, missing values aside, pass a test. Judged on the first few hundred. */
 export function mostly({ texts }: Cells, test: (text: string) => boolean, share = 0.5): boolean {
   const filled = texts.slice(0, 400).filter((text) => !isMissing(text))

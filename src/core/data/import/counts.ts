@@ -8,7 +8,7 @@ import { askFor, type RoleFinder } from './roles'
 import { cannotCount, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 import { isOldReading, quote, type Session } from './session'
 import { sizesTheSample } from './shares'
-import { meaningOf, namesDescription, surelyCounts } from './vocabulary'
+import { meaningOf, namesDescription, namesShare, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
 
 const MAY_COUNT = /\b(n|no|nr|num\w*|counts?|total|fish|catch|sample|site|lake|area|zone)\b/
@@ -28,6 +28,13 @@ const looksListed = (length: Column, share: number): boolean =>
 /** Whether no length comes twice in a sample, though among single fish several would. That shows classes in any order. */
 const neverRepeats = ({ columns }: RoleFinder, length: Column, expected = 6): boolean =>
   repeatsAvoided(length, describing(columns)) > expected
+
+/** A diver or a trap lists fish in no order, most singly and some in schools. */
+function countsSchools(column: Column): boolean {
+  const { whole, distinct, sorted } = profileOf(column)
+  const ones = sorted.filter((fish) => fish === 1).length / sorted.length
+  return whole && ones > 0.25 && quantileOf(column, 0.1) === 1 && distinct > 4 && quantileOf(column, 1) > 2.5 * distinct
+}
 
 /** "No." or "Number" may number the fish, and "Catch" may be a weight. */
 function doubt(finder: RoleFinder, count: Column, length: Column, session: Session): void {
@@ -63,8 +70,16 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
     )
   }
   if (isSize && !/freq|frec|frek|count/i.test(count.name)) throw question
-  if (surelyCounts(count.name) || count.codes.length < 3) return
   const plain = meaningOf(count.name)?.strong
+  // A fraction beside single fish is something measured on them, such as the percentage of nitrogen.
+  const listed = inClasses(length) || looksListed(length, 0.6) || neverRepeats(finder, length, 3)
+  const ofFish =
+    !plain && (!profileOf(count).whole || namesShare(count.name)) && !listed && profileOf(count).sorted.length > 15
+  if (ofFish && (single || finder.headed('weight').some((weight) => asCubeOf(weight, length)))) {
+    finder.refuse('count')
+    return session.note(`Column ${quote(count.name)} does not count the fish: each row is one fish.`)
+  }
+  if ((surelyCounts(count.name) && !ofFish) || countsSchools(count) || count.codes.length < 3) return
   const eachOnce = length.texts.length === length.codes.length && looksListed(length, 0.99)
   if (shareOfSteps(count, (step) => step === 1) >= 0.7 && !(plain && eachOnce)) {
     finder.refuse('count')
@@ -72,7 +87,12 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
   } else if (!plain && !looksListed(length, 0.6) && !neverRepeats(finder, length, 3)) {
     // Rows in no order are listed because they had fish, and most of them one or a few.
     const { whole, sorted } = profileOf(count)
-    const possible = !whole || sorted.length < 30 || (quantileOf(count, 0.1) > 0 && quantileOf(count, 0) < 5)
+    // Nor do several fish share a length that was measured finely.
+    const fine = !profileOf(length).whole && profileOf(length).distinct > 0.9 * profileOf(length).sorted.length
+    const possible =
+      !whole ||
+      (!(fine && quantileOf(count, 0.5) > 3) &&
+        (sorted.length < 30 || (quantileOf(count, 0.1) > 0 && quantileOf(count, 0) < 5)))
     if (possible || inClasses(length) || profileOf(length).level > 0.5) throw question
     finder.refuse('count')
     session.warn(
@@ -122,14 +142,7 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
     (length.codes.length > 10 && looksListed(length, 0.8) && !sorted)
   // What rises with the length is a weight, an age or a running total.
   const likely = numeric.filter((column) => !(together(column, length) > (classes ? 0.97 : 0.6)))
-  // A diver or a trap lists fish in no order, most singly and some in schools.
-  const schools = likely.filter((column) => {
-    const { whole, distinct, sorted } = profileOf(column)
-    const ones = sorted.filter((fish) => fish === 1).length / sorted.length
-    return (
-      whole && ones > 0.25 && quantileOf(column, 0.1) === 1 && distinct > 4 && quantileOf(column, 1) > 2.5 * distinct
-    )
-  })
+  const schools = likely.filter(countsSchools)
   if (!listed && schools.length)
     throw askFor('count', `Column ${quote(schools[0].name)} may hold numbers of fish. Does it?`, schools, ONE_FISH)
   if (!listed || likely.length === 0) {

@@ -1,5 +1,6 @@
 /** What one cell says as a date, before the order of day and month is known. */
 import { daysInMonth } from '../calendar'
+import { parseNumber } from './number-text'
 import type { ImportSettings } from './types'
 import { folded } from './words'
 
@@ -34,8 +35,26 @@ const MONTHS = [
   'december diciembre dezembro decembre desember dezember',
 ].map((names) => names.split(' '))
 
+// Italian, Dutch, Scandinavian, Turkish, Polish and Russian, whose starts would be taken for too many other words.
+const WHOLE_MONTHS = [
+  'gennaio gen ocak styczen январь января янв',
+  'febbraio subat luty февраль февраля фев',
+  'maart mrt marts marzec март марта мар',
+  'aprile nisan kwiecien апрель апреля апр',
+  'maggio mag maj mayis маи мая',
+  'giugno giu juni haziran czerwiec июнь июня июн',
+  'luglio lug juli temmuz lipiec июль июля июл',
+  'augusti agustos sierpien август августа авг',
+  'settembre eylul wrzesien сентябрь сентября сен',
+  'ottobre ott ekim pazdziernik октябрь октября окт',
+  'kasim listopad ноябрь ноября ноя',
+  'dicembre aralik grudzien декабрь декабря дек',
+].map((names) => names.split(' '))
+
 export function monthNamed(word: string): number | undefined {
   if (word.length < 3) return undefined
+  const whole = WHOLE_MONTHS.findIndex((names) => names.includes(word.replaceAll('ı', 'i')))
+  if (whole >= 0) return whole + 1
   const found = MONTHS.flatMap((names, at) => (names.some((name) => name.startsWith(word)) ? [at + 1] : []))
   return found.length === 1 ? found[0] : undefined
 }
@@ -73,6 +92,13 @@ const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun|lun|mart|mardi|mier|mer|jue|jeu|v
 const FIRST_HALF = /\b(i|early|first half|1st half|h1|1a? ?(q|quincena|quinzena|quinzaine)|a$)\b/
 const SECOND_HALF = /\b(ii|late|second half|2nd half|h2|2a? ?(q|quincena|quinzena|quinzaine)|b$)\b/
 const ROMAN = ['i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix', 'x', 'xi', 'xii']
+
+/** The month in a cell of its own: 4, IV, April or 4月. */
+export function monthOf(text: string): number | undefined {
+  const value = parseNumber(text.replace(/月$/, ''))
+  const word = folded(text).replace(/\.$/, '')
+  return Number.isInteger(value) ? value : ROMAN.indexOf(word) + 1 || monthNamed(word)
+}
 
 /** Which half of the month a text names by the days that it spans or by a word, and the text without that. */
 export function splitHalf(text: string): { half?: 1 | 2; rest: string } {
@@ -113,7 +139,8 @@ function fromNumber(text: string): DateText | undefined {
 
 function fromFields(text: string): DateText | undefined {
   const three = /^(\d{1,4})([-/. _]) ?(\d{1,2})[-/. _] ?(\d{1,4})\.?$/.exec(text)
-  if (three) {
+  // "4-4.9" is a class.
+  if (three && !/^\d\d?-\d\d?\.\d$|^\d\d?\.\d-\d\d?$/.test(text)) {
     const [, first, separator, second, third] = three
     const form = first.length === 4 ? 'yearFirst' : third.length === 4 ? 'yearLast' : 'short'
     const fields = [first, second, third].map(Number)
@@ -142,6 +169,11 @@ export function parseDate(cell: string): DateText | undefined {
     // R writes the year 2000 as it would any round number.
     .replace(/^2e\+?0?3$/, '2000')
     .replace(/(?<=^\d{4})m(?=\d)/, '-')
+    .replace(/^(\d{4})年度?(?:(\d\d?)月(?:(\d\d?)日)?)?$/, (_, ...parts: string[]) =>
+      parts.slice(0, 3).filter(Boolean).join('-'),
+    )
+    .replace(/^(\d\d?)月$/, (all, month: number) => MONTHS[month - 1]?.[0] ?? all)
+    .replace(/(?<=^\d{8})t\d{4,6}z?$/, '')
     .replace(CLOCK, '')
     .replace(WEEKDAY, '')
     .replace(/(?<=\d)[–−‐](?=\d)/g, '-')
@@ -152,11 +184,11 @@ export function parseDate(cell: string): DateText | undefined {
     return known({ year: Number(quarter[1] ?? quarter[4]), month: middleOfQuarter(Number(quarter[2] ?? quarter[3])) })
   const period = /^([a-z]{3,}[-. ]+\d{2,4}) ?(?:[/–]| - | to | a ) ?([a-z]{3,}[-. ]+\d{2,4})$/.exec(text)
   if (period) return middleOf(period.slice(1).map(parseDate))
-  const words = (text.match(/[a-z]+/g) ?? []).filter((word) => !/^(de|del|of|st|nd|rd|th|er)$/.test(word))
+  const words = (text.match(/\p{L}+/gu) ?? []).filter((word) => !/^(de|del|of|st|nd|rd|th|er)$/.test(word))
   if (words.length === 0) return fromFields(text)
   const month = words.map(monthNamed).find(Boolean)
   const others = splitHalf(text)
-    .rest.match(/[a-z]{4,}/g)
+    .rest.match(/\p{L}{4,}/gu)
     ?.filter((word) => !monthNamed(word))
   if (month && !others?.length) return withMonthName(text, month)
   // A label around a year or a date: "CAL 1988", "n_2019", "2019*".

@@ -28,15 +28,9 @@ function commasAreMarks(lines: string[]): boolean {
   const first = lines.findIndex((line) => /\d,\d/.test(line) || /^[\d\s.]+$/.test(line))
   if (first < 0 || /^(19|20)\d\d(,(19|20)\d\d)+$/.test(lines[first])) return false
   const body = lines.slice(first).filter((line) => /\d/.test(line))
-  const onlyInNumbers = body.filter((line) => !/(?<!\d),|,(?!\d)|,\d+,/.test(line)).length >= 0.9 * body.length
+  const onlyInNumbers =
+    body.filter((line) => !/(?<!\d),|,(?!\d)|,\d+[,.]\d|\.\d\d?,/.test(line)).length >= 0.9 * body.length
   if (!onlyInNumbers) return false
-  // A heading may stand between the headers and the first row.
-  if (
-    first > 1 &&
-    /^\p{L}[\p{L} ()]*,\p{L}[\p{L} ()]*$/u.test(lines[first - 2]) &&
-    body.some((line) => /\.\d+,/.test(line))
-  )
-    return false
   if (first > 0)
     return (
       !/,(?! )/.test(lines[first - 1]) && (!lines[first - 1].includes(',') || body.some((line) => !line.includes(',')))

@@ -12,7 +12,7 @@ import type { Session } from './session'
 import { ATTRIBUTE_ROLES } from './types'
 import { meaningOf } from './vocabulary'
 import { anyOf, folded, wordsOf } from './words'
-import { isUnexplained, startsAgain } from './evidence'
+import { asCubeOf, isUnexplained, startsAgain } from './evidence'
 
 const SEX_VALUE =
   /^(m|f|u|i|j|h|(fe)?males?|machos?|hembras?|femeas?|femelles?|jantan|betina|unsexed|juv\w*|ind\w*|imm\w*)$/
@@ -52,7 +52,8 @@ function weightIn(columns: Column[], length?: Column): Column | undefined {
       (profileOf(column).distinct > 1 || column.codes.length < 6) &&
       !(length && together(column, length) < 0.4),
   )
-  return greatest(weights, (column) => profileOf(column).filled - Number(DRESSED.test(wordsIn(column))))
+  const cubed = (column: Column): number => (length && asCubeOf(column, length) ? 0.5 : 0)
+  return greatest(weights, (column) => profileOf(column).filled + cubed(column) - Number(DRESSED.test(wordsIn(column))))
 }
 
 function gearIn(columns: Column[]): Column | undefined {

@@ -1,19 +1,18 @@
 /** What a column can be, by its header and its values together. */
 import { parseAge } from './age-text'
 import { isClass, parseClass } from './class-text'
-import { type Column, headerOf, mostly } from './column'
-import { isDate, isWrittenDate, isYear, monthNamed, spanOfYears } from './date-text'
+import { type Column, headerOf, mostly, wordsIn } from './column'
+import { isDate, isWrittenDate, isYear, monthOf, spanOfYears } from './date-text'
 import { textAt } from './grid'
 import { isNumber, parseNumber } from './number-text'
 import { profileOf, quantileOf, together } from './profile'
 import type { Role } from './types'
 import { type Meaning, meaningOf, namesAnother } from './vocabulary'
-import { folded, wordsOf } from './words'
+import { wordsOf } from './words'
 
 export const within = (low: number, high: number) => (text: string) =>
   parseNumber(text) >= low && parseNumber(text) <= high
-const isMonth = (text: string): boolean =>
-  within(1, 12)(text) || monthNamed(folded(text).replace(/\.$/, '')) !== undefined
+const isMonth = (text: string): boolean => within(1, 12)(String(monthOf(text) ?? text))
 const isTime = (text: string): boolean => isDate(text) || isNumber(text)
 const isAge = (text: string): boolean => isNumber(text) || parseAge(text) !== undefined
 
@@ -92,23 +91,33 @@ function isCoordinate(column: Column, columns: Column[]): boolean {
   return quantileOf(column, 0.5) < 0 || columns.some((other) => wordsOf(headerOf(other)) === twin)
 }
 
-const OF_TAGS = /Date$|^(liberty|increment|day|t|time|days|months|years)$/
+/** "Value", beside a column that says of each row that it is a length. */
+const isValueOfLength = (column: Column, columns: Column[]): boolean =>
+  /^(measure(ment)? )?(value|valor|valeur)$/.test(wordsIn(column)) &&
+  columns.some(
+    ({ texts }) =>
+      texts.length < 15 &&
+      texts.some((text) => text.length > 4 && meaningOf(text)?.role === 'length' && meaningOf(text)?.strong),
+  )
+
+const OF_TAGS = /^(recaptureDate|liberty|increment|day|t|time|days|months|years)$/
 
 /** A header's meaning, unless the table shows it to be a false friend. */
 export function headedAs(column: Column, columns: Column[]): Meaning | undefined {
   const meaning = meaningOf(headerOf(column))
+  if (!meaning && isValueOfLength(column, columns)) return { role: 'length', strong: false }
   if (!meaning || (/length$/i.test(meaning.role) && isCoordinate(column, columns))) return undefined
   const words = wordsOf(headerOf(column))
   const others = (): string[] =>
     columns.flatMap((other) => (other === column ? [] : [meaningOf(headerOf(other))?.role ?? wordsOf(headerOf(other))]))
-  // "Length 1" is that at release only where something tells of a recapture.
-  if (
-    /^re.*Length$/.test(meaning.role) &&
-    /\w\w [12]\b/.test(words) &&
-    !others().some((role) => OF_TAGS.test(role)) &&
-    others().filter((role) => role === 'date').length < 2
-  )
-    return { role: 'length', strong: true }
+  // "Length 1" or "final length" is of a tagged fish only where something else tells of a recapture.
+  if (/^re.*Length$/.test(meaning.role)) {
+    const roles = others()
+    const paired = !/\w\w [12]\b/.test(words) && roles.some((role) => /length$/i.test(role))
+    const dates = roles.filter((role) => role === 'date' || role === 'releaseDate')
+    const timed = roles.some((role) => OF_TAGS.test(role)) || dates.length > 1
+    if (/\w\w /.test(words) && !paired && !timed) return { role: 'length', strong: meaning.strong }
+  }
   // "Length frequency" heads the lengths of a table, unless another column does.
   if (/^(length|size) freq/.test(words) && others().includes('length')) return { role: 'count', strong: true }
   // "Data" is a date in Portuguese, and the numbers in a table exported from R.
@@ -135,6 +144,9 @@ export function meaningIn(column: Column, columns: Column[]): Meaning | undefine
   const isWhole = (text: string): boolean =>
     (isWrittenDate(text) && !/^[a-z ]+\d{4}$/i.test(text)) || (role !== 'year' && /\d{4}/.test(text) && isDate(text))
   if (['year', 'month', 'day'].includes(role) && mostly(column, isWhole) && !holdsSeasons(column))
+    return { role: 'date', strong: false }
+  // "dt" is short for a date too.
+  if (role === 'liberty' && mostly(column, (text) => text.length > 7 && isDate(text)))
     return { role: 'date', strong: false }
   if (role === 'count' && !meaning.strong && numbersTheRows(column)) return undefined
   if (/^mm$/i.test(column.name) && mostly(column, within(1, 12), 1)) return { role: 'month', strong: true }

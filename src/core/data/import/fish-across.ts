@@ -1,13 +1,13 @@
 /** Tables whose cells are the lengths of single fish, in columns that are numbered or named for groups. */
-import { max, median, min } from 'd3-array'
+import { least, max, median, min, range } from 'd3-array'
 import { listOf } from '../../format'
 import { parseClass, withoutPrefix } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate, isWrittenDate } from './date-text'
-import { inClasses } from './evidence'
+import { inClasses, meaningIn } from './evidence'
 import { profileOf, quantileOf, together } from './profile'
 import { quote, type Session, Unreadable } from './session'
-import { isEmpty, roleOf, type Shape } from './shape'
+import { holdsNumbers, isEmpty, roleOf, type Shape } from './shape'
 import type { Table } from './table'
 
 /** Of like size and with no zeros, as lengths are and the numbers in classes are not. */
@@ -25,6 +25,42 @@ function risesAlong(columns: Column[]): boolean {
   return steps.filter((step) => step > 0).length > 0.85 * steps.filter((step) => !Number.isNaN(step)).length
 }
 
+/** The date that stood over a header, as in "May 2019 Length". */
+function dateOver(column: Column): string | undefined {
+  const words = headerOf(column).split(' ')
+  const starts = range(words.length - 1, 0, -1).map((size) => words.slice(0, size).join(' '))
+  return least(
+    starts.filter((start) => /\d{4}|\d\D\d+\D\d/.test(start) && isDate(start)),
+    ({ length }) => length,
+  )
+}
+
+/** A form lists its fish in blocks side by side: under the same headers, under a date each, or under one wide header. */
+function blocksIn(columns: Column[]): { across: Column[]; unread: Column[]; undated: boolean } | undefined {
+  const isLength = (column: Column): boolean => roleOf(column) === 'length'
+  const first = columns.findIndex(isLength)
+  const end = columns.findIndex((column, at) => at > first && headerOf(column))
+  const again = columns.filter((one) =>
+    columns.some((other) => other !== one && headerOf(one) && headerOf(other) === headerOf(one)),
+  )
+  const dated = columns.filter(dateOver)
+  const ofFish = (column: Column): boolean =>
+    /^(length|weight|)$/.test(meaningIn(column, columns)?.role ?? '') || profileOf(column).rising > 0.95
+  const listFish = (across: Column[]): boolean =>
+    measuresAlike(across, 4) && across[0].codes.length > 9 && !(together(across[0], across[1]) > 0.5)
+  if (first < 0 || columns.some((column) => roleOf(column) === 'tag')) return undefined
+  const block = [again, dated].find((some) => listFish(some.filter(isLength)) && some.every(ofFish))
+  const spanned = columns.slice(first, end < 0 ? undefined : end)
+  if (!block) return listFish(spanned) ? { across: spanned, unread: [], undated: true } : undefined
+  return {
+    across: block
+      .filter(isLength)
+      .map((column) => (block === dated ? { ...column, header: dateOver(column) } : column)),
+    unread: block.filter((column) => !isLength(column)),
+    undated: block !== dated,
+  }
+}
+
 /** `classed` are the columns whose headers could be length classes. */
 export function fishAcross({ columns }: Table, classed: Column[], session: Session): Shape | undefined {
   const { layout, kind, map, asSaved } = session.given
@@ -39,12 +75,28 @@ export function fishAcross({ columns }: Table, classed: Column[], session: Sessi
     )
     return { layout: 'rawColumns', across, stub: columns.filter((one) => !across.includes(one)), undated: true }
   }
+  const blocks = blocksIn(columns)
+  if (blocks) {
+    const { across, unread, undated } = blocks
+    if (unread.some((column) => headerOf(column) && profileOf(column).rising < 0.95))
+      session.warn(
+        'column-unused',
+        'Only the lengths of the blocks are read. To use their other columns too, put one block under the other.',
+      )
+    const names = [...across, ...unread].map(({ name }) => name)
+    return { ...listing(across), stub: columns.filter(({ name }) => !names.includes(name)), undated }
+  }
   // "L1, L2, L3…" are hardly ever classes from one unit of length up.
-  const numbered = classed.filter((column) => /^\D/.test(headerOf(column)) && !isEmpty(column))
-  const inTurn = numbered.every((column, at) => parseClass(withoutPrefix(headerOf(column)))?.at === at + 1)
+  const numberOf = (column: Column): number | undefined =>
+    parseClass(withoutPrefix(headerOf(column).replace(/ ?\([cm]m\)$/, '')))?.at
+  const numbered = columns.filter(
+    (column) =>
+      /^\D/.test(headerOf(column)) && numberOf(column) !== undefined && holdsNumbers(column) && !isEmpty(column),
+  )
+  const inTurn = numbered.every((column, at) => numberOf(column) === at + 1)
   // Beside "date1, date2…" they are of one fish, each time that it was caught.
-  const dates = columns.filter((column) => /\D[12]$/.test(headerOf(column)) && mostly(column, isWrittenDate))
-  if (!layout && inTurn && numbered.length > 1 && dates.length > 1)
+  const dates = columns.filter((column) => /\D[1-9]$/.test(headerOf(column)) && mostly(column, isWrittenDate))
+  if (!layout && (inTurn || dates.length === numbered.length - 1) && numbered.length > 1 && dates.length > 1)
     return { layout: 'records', across: [], stub: columns }
   if (numbered.length > 2 && inTurn && measuresAlike(numbered, 12) && quantileOf(numbered[0], 0.1) > 2) {
     if (layout || kind || !risesAlong(numbered)) return listing(numbered)

@@ -1,6 +1,6 @@
 /** Files of other programs and databases, whose conventions their headers do not state. */
-import { range } from 'd3-array'
 import type { Column } from './column'
+import { fromLowestoft } from './lowestoft'
 import { type Session, Unreadable } from './session'
 import type { Table } from './table'
 import type { ImportSettings } from './types'
@@ -13,47 +13,11 @@ function checkNotSynthesis(start: string): void {
     )
 }
 
-/** A Lowestoft VPA file: a title, its sex and type, its years, its ages and its form, then a row of ages for each year. */
-function fromLowestoft(text: string): string | undefined {
-  const [title, ...rest] = text
-    .slice(0, 200_000)
-    .split('\n')
-    .filter((line) => line.trim())
-  const lines = rest.map((line) =>
-    line
-      .trim()
-      .split(/[\s,]+/)
-      .filter(Boolean),
-  )
-  const [[, type] = [], [from, to] = [], [youngest, oldest] = [], [form] = []] = lines
-    .slice(0, 4)
-    .map((line) => line.map(Number))
-  const widths = lines.slice(0, 4).map((line) => line.filter((cell) => /^\d+$/.test(cell)).length)
-  if (widths.join() !== '2,2,2,1' || !(from > 1850 && to >= from && to < 2100 && oldest > youngest && oldest < 100))
-    return undefined
-  if (type !== 2 || form !== 1)
-    throw new Unreadable(
-      'This is a Lowestoft VPA file, but not of catch numbers by year and age. Choose the one that is, usually named cn or canum.',
-    )
-  const ages = range(youngest, oldest + 1)
-  const rows = lines.slice(4, 5 + to - from).map((cells, at) => [from + at, ...cells.slice(0, ages.length)].join('\t'))
-  // Each row stays on the line that it has in the file.
-  return [
-    title.replaceAll('\t', ' '),
-    '',
-    '',
-    '',
-    ['year', ...ages.map((age) => `age ${age}`)].join('\t'),
-    ...rows,
-  ].join('\n')
-}
-
 /** The text of a known format as an ordinary table, and any other text as it is. */
 export function asTable(text: string, session: Session): string {
   checkNotSynthesis(text.slice(0, 20_000))
-  const table = fromLowestoft(text)
+  const table = fromLowestoft(text, session)
   if (!table) return text
-  session.note('A Lowestoft VPA file of catch numbers at age.')
   session.presume({ counts: 'raised' })
   return table
 }

@@ -1,6 +1,7 @@
 /** Finds the row of headers among titles, notes and data. */
+import { parseAge } from './age-text'
 import { isClass, parseClass, withoutPrefix } from './class-text'
-import { isDate, isWrittenDate, parseDate, spanOfYears } from './date-text'
+import { isDate, isWrittenDate, monthOf, parseDate, spanOfYears } from './date-text'
 import { isMissing, isNumber, parseNumber } from './number-text'
 import { meaningOf } from './vocabulary'
 
@@ -9,6 +10,9 @@ const CANDIDATES = 80
 const filledOf = (cells: string[]): string[] => cells.filter((cell) => cell !== '')
 const isSmallNumber = (cell: string): boolean => /^[012]?\d\+?$/.test(cell)
 const isValue = (cell: string): boolean => /\d/.test(cell) && (isClass(cell) || isDate(cell))
+
+const isYearCell = (cell: string): boolean => /^\d{4}年?$/.test(cell)
+const isMonthCell = (cell: string): boolean => /^\d\d?月?$|^[IVX]{1,4}$/.test(cell)
 
 const rise = (cells: string[]): boolean =>
   cells.slice(1).every((cell, at) => parseNumber(cell) > parseNumber(cells[at]))
@@ -89,13 +93,21 @@ function joined(upper: string[], lower: string[]): string[] {
     if (upper[at] || !cell) span = upper[at]
     if (!span || span === cell || (isDate(span) && /^(total|sum)/i.test(cell))) return cell
     // Months numbered under a year.
-    if (/^\d{4}$/.test(span) && /^\d\d?$/.test(cell)) return `${span}-${cell}`
+    if (isYearCell(span) && isMonthCell(cell)) return `${parseInt(span)}-${monthOf(cell)}`
     return `${span} ${cell}`.trim()
   })
 }
 
+interface Headers {
+  names: string[]
+  first: number
+  last: number
+  /** The words that span a row of classes, ages or dates. */
+  banner?: string
+}
+
 /** The headers, joined with a second row where they take two, and the rows that they span. */
-export function headersAt(top: string[][], index: number): { names: string[]; first: number; last: number } {
+export function headersAt(top: string[][], index: number): Headers {
   const names = top[index]
   const [above, below] = [index - 1, index + 1].map((at) =>
     top[at] && !top[at][0].startsWith('# ') && top[at][0] !== '#' ? top[at] : names.map(() => ''),
@@ -109,22 +121,37 @@ export function headersAt(top: string[][], index: number): { names: string[]; fi
         below[at] && !isMissing(below[at]) ? `${name} (${below[at].replace(/[()[\]]/g, '')})` : name,
       ),
     }
+  // A header that is merged over two rows comes to both.
+  const merged = (other: string[]): boolean => other.some((cell, at) => cell && cell === names[at] && !isValue(cell))
   const gaps = below.some((cell, at) => cell && !names[at])
+  const numbered = (cells: string[]): boolean => cells.filter((cell) => isValue(cell) || parseAge(cell)).length > 2
+  const [upper, lower] = gaps ? [names, below] : [above, names]
+  if (merged(gaps ? below : above) && lower.some((cell, at) => cell && !upper[at]) && !upper.some(isValue))
+    return {
+      names: numbered(lower) ? lower.map((cell, at) => cell || upper[at]) : joined(upper, lower),
+      first: gaps ? index : index - 1,
+      last: gaps ? index + 1 : index,
+      ...(numbered(lower) && { banner: upper.filter((cell, at) => lower[at] && cell !== lower[at]).join(' ') }),
+    }
   // A corner heading may stand a row higher than the classes or dates beside it.
   if (
     (gaps || under.every(isWrittenDate)) &&
     names[0] &&
     !below[0] &&
     under.length > 1 &&
-    under.every(isValue) &&
-    headsATable(under)
+    ((under.every(isValue) && headsATable(under)) ||
+      (under.length > 2 && under.every(parseAge) && !under.every(isValue)))
   )
-    return { ...withBelow, names: below.map((cell, at) => cell || names[at]) }
-  const years = filledOf(names).filter((cell) => /^\d{4}$/.test(cell))
+    return {
+      ...withBelow,
+      names: below.map((cell, at) => cell || names[at]),
+      banner: names.filter((_, at) => below[at]).join(' '),
+    }
+  const years = filledOf(names).filter(isYearCell)
   const numberedMonths =
     years.length > 0 &&
     !isNumber(below[0]) &&
-    under.filter(isNumber).length > 2 &&
+    under.filter(isMonthCell).length > 2 &&
     under.filter(isNumber).every((cell) => Number(cell) <= 12)
   const secondRow = under.length > 1 && !under.some(isValue) && !under.every(isMissing) && (gaps || years.length > 0)
   if (secondRow || (numberedMonths && gaps)) return { ...withBelow, names: joined(names, below) }
@@ -140,7 +167,9 @@ export function headersAt(top: string[][], index: number): { names: string[]; fi
   const isBanner = !yearless && filled.length > 8 && filled.filter(isRepeated).length < filled.length / 3
   if (
     spans.length > 0 &&
-    (yearless || filled.slice(1).every(isSmallNumber) ? spans.every(isDate) : repeats && filledOf(above).length > 1)
+    (yearless || filled.slice(1).every(isSmallNumber)
+      ? spans.every(isDate) || (yearless && spans.some(isYearCell))
+      : repeats && filledOf(above).length > 1)
   )
     return {
       names: joined(above, names).map((name, at) => (isBanner && !isRepeated(names[at]) ? names[at] : name)),

@@ -22,7 +22,7 @@ import { stubRoles } from './stub-roles'
 import type { Table } from './table'
 import { readTags } from './tags'
 import { countMergedOnce } from './slips'
-import type { Layout, Role } from './types'
+import type { Role } from './types'
 import { checkTotals, unpivot } from './unpivot'
 import { meaningOf } from './vocabulary'
 
@@ -35,7 +35,8 @@ const READERS: Record<DataKind, (reader: RecordReader) => DataSet> = {
   table: readSupportingTable,
 }
 
-function layoutNote(layout: Layout, kind: DataKind): string {
+function layoutNote({ layout, means }: Shape, kind: DataKind): string {
+  if (means) return 'The cells are mean lengths at age.'
   if (layout === 'rawColumns') return 'Each column lists the lengths of one sample.'
   const [classes, others] =
     kind === 'lengths' ? ['lengths', 'samples'] : kind === 'ages' ? ['ages', 'lengths'] : ['ages', 'samples']
@@ -102,7 +103,7 @@ export function understand(
   if (shape.layout !== 'records') {
     kind ??= 'lengths'
     session.settle('kind', kind)
-    session.settle('layout', shape.layout, layoutNote(shape.layout, kind))
+    session.settle('layout', shape.layout, layoutNote(shape, kind))
     return { shape, kind, roles: (understood.roles = stubRoles(table, shape, kind, session)) }
   }
   const finder = new RoleFinder(table, session)

@@ -29,6 +29,22 @@ export function assignLength(finder: RoleFinder): void {
     finder.assign('lowerEdge')
     finder.assign('upperEdge')
   }
+  // The least and the greatest fish of a school, beside their mean.
+  const [least, most] = [roles.lowerEdge, roles.upperEdge]
+  const between = (column: Column): boolean =>
+    Boolean(least && most) &&
+    [pairsOf(least as Column, column), pairsOf(column, most as Column)].every(
+      (pairs) =>
+        pairs.length > 5 &&
+        pairs.every(([a, b]) => a <= b) &&
+        pairs.some(([a, b]) => a === b) &&
+        pairs.some(([a, b]) => a < b),
+    )
+  const middle = finder.isOpen('length') && finder.free.find(between)
+  if (middle) {
+    for (const edge of ['lowerEdge', 'upperEdge'] as const) finder.refuse(edge)
+    roles.length = middle
+  }
   // Stock Synthesis names a class by the same number twice.
   if (
     roles.lowerEdge &&
@@ -101,7 +117,10 @@ function assignReaders(finder: RoleFinder, kind: DataKind, session: Session): vo
   session.settle('readers', names, `Columns ${listOf(names.map(quote))} are readings of the same fish's age.`)
   if (kind === 'table' || !finder.isOpen('age')) return
   const otoliths = readers.filter(({ name }) => /oto/i.test(name))
-  const agreed = finder.candidates('age').find((column) => isAgreedAge(column) || wordsOf(column.name) === 'age')
+  const [headed, ...others] = finder.candidates('age')
+  const agreed =
+    finder.candidates('age').find((column) => isAgreedAge(column) || wordsOf(column.name) === 'age') ??
+    (readers.length > 2 && others.length === 0 ? headed : undefined)
   finder.roles.age =
     agreed ?? otoliths.find(({ name }) => / c(on)?$/.test(wordsOf(name))) ?? otoliths.at(0) ?? readers[0]
   if (!agreed)
@@ -135,13 +154,25 @@ function assignMeans(finder: RoleFinder, session: Session): void {
   if (!finder.roles.date) finder.require('year', 'meanLengths')
 }
 
+/** The same ages, with the part of a year since the last birthday. */
+const refines = (age: Column, whole: Column): boolean =>
+  !profileOf(age).whole &&
+  profileOf(whole).whole &&
+  profileOf(age).distinct > profileOf(whole).distinct &&
+  profileOf(age).filled >= profileOf(whole).filled &&
+  pairsOf(age, whole).every(([exact, years]) => exact - years > -0.5 && exact - years < 1) &&
+  !/mean|av[eg]|est|pred/.test(wordsOf(age.name))
+
 function assignAges(finder: RoleFinder, session: Session): void {
   const { roles } = finder
   const agreed = finder.candidates('age').some(isAgreedAge)
-  finder.assign('age', (column) => (agreed ? isAgreedAge(column) : timeUnitIn(column.name) === 'years'))
+  const exact = finder.candidates('age').filter((age, _, all) => all.some((other) => refines(age, other)))
+  finder.assign('age', (column) =>
+    exact.length ? exact.includes(column) : agreed ? isAgreedAge(column) : timeUnitIn(column.name) === 'years',
+  )
   const [mean, ...others] = finder.candidates('meanLength')
   // Beside their mean, the least and the greatest length at an age are no class.
-  if (mean && others.length === 0 && finder.isOpen('length') && !finder.has('length')) roles.length = mean
+  if (mean && others.length === 0 && finder.isOpen('length') && !finder.headed('length').length) roles.length = mean
   else assignLength(finder)
   if (!roles.lowerEdge && !roles.upperEdge) finder.require('length', 'ages')
   if (finder.candidates('count').every(({ name }) => meaningOf(name)?.strong)) finder.assign('count')

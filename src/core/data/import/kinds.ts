@@ -103,7 +103,11 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
   }
   const readers = readersIn(finder.columns)
   if (!lengths.length && !finder.has('lowerEdge', 'meanLength') && readers.length) return 'table'
-  const [time] = [...finder.candidates('date'), ...finder.candidates('year')]
+  const [time] = [
+    ...finder.candidates('date'),
+    ...finder.candidates('year'),
+    ...finder.free.filter((column) => !finder.meaningOf(column) && holdsYears(column)),
+  ]
   const onePerTime =
     time &&
     !mostly(time, (text) => parseDate(text)?.form === 'serial') &&
@@ -128,7 +132,7 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
     return mapped('lowerEdge') || mapped('upperEdge') ? 'lengths' : 'table'
   if (measured) return 'lengths'
   if (finder.has('releaseLength', 'recaptureLength', 'liberty')) return 'tags'
-  if (yearly) return 'table'
+  if (yearly) return finder.titles.some((title) => meaningOf(title)?.role === 'meanLength') ? 'meanLengths' : 'table'
   const mayBeLengths = finder.free.some(
     (column) => !meaningOf(column.name) && !SUPPORTING.test(wordsOf(column.name)) && mostly(column, isClass),
   )

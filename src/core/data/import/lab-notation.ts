@@ -1,11 +1,12 @@
 /** Cells and headers that mean something other than they seem to, which only their neighbours show. */
 import { group } from 'd3-array'
+import { MONTH_NAMES } from '../calendar'
 import { parseAge } from './age-text'
 import { parseClass, withoutPrefix } from './class-text'
 import { type Column, headerOf } from './column'
-import { isDate, monthNamed, spanOfYears } from './date-text'
+import { isDate, middleOfQuarter, monthNamed, spanOfYears } from './date-text'
 import { isYesOrNo } from './evidence'
-import { cellsFrom, textAt } from './grid'
+import { cellsFrom, pickCells, textAt } from './grid'
 import { isMissing } from './number-text'
 import { profileOf, quantileOf, rankCorrelation, sampledRows } from './profile'
 import { quote, type Session } from './session'
@@ -37,6 +38,29 @@ export function mendClasses(column: Column, session: Session): void {
       'ranges-as-dates',
       `A spreadsheet turned some classes into dates. They are read back: ${quote(written[at])} is ${column.texts[at]}.`,
     )
+}
+
+const DITTO = /^(["“”〃]|''|,,|-?do[-.]?|[Dd]itto|[Ii]dem)$/
+
+export function fillDittos(column: Column, session: Session): void {
+  const isDitto = column.texts.length > 100_000 ? [] : column.texts.map((text) => text.length < 6 && DITTO.test(text))
+  if (!isDitto.includes(true) || isDitto[column.codes[0]]) return
+  let above = ''
+  const filled = (row: number): string => (isDitto[column.codes[row]] ? above : (above = textAt(column, row)))
+  Object.assign(column, pickCells(cellsFrom(column.codes.length, filled), Int32Array.from(column.codes.keys())))
+  session.note('A ditto mark stands for the value above it.')
+}
+
+/** "T1, T2, T3, T4" are quarters, though two such headers alone are a tag's times. */
+export function quartersAcross(columns: Column[], dated: boolean): void {
+  // In Vietnamese they are months.
+  const stamped = columns.filter(({ name }) => /^t\d\d?[-/]\d{4}$/i.test(name))
+  if (stamped.some(({ name }) => parseInt(name.slice(1)) > 4)) for (const one of stamped) one.header = one.name.slice(1)
+  const quarters = columns.filter(({ name }) => /^(q|t|qtr|quarter|trim|trimestre)[ ._]?\d+$/i.test(name))
+  if (quarters.map(({ name }) => name.replace(/\D/g, '')).join() !== '1,2,3,4') return
+  quarters.forEach(
+    (column, at) => (column.header = dated ? MONTH_NAMES[middleOfQuarter(at + 1) - 1] : `Quarter ${at + 1}`),
+  )
 }
 
 /** A salmon aged 1.3, or 13, spent one winter in fresh water and three at sea, after one as an egg (Koo 1962). */

@@ -1,10 +1,11 @@
 /** Tells a table with a row for each record from the length tables, whose headers are dates or classes. */
-import { ageShapeOf, askKind } from './age-layouts'
+import { ageShapeOf } from './age-layouts'
+import { askKind } from './age-series'
 import { parseAge } from './age-text'
 import { isClass, withoutPrefix } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate, parseDate, spanOfYears } from './date-text'
-import { isUnexplained, listsClasses, numbersTheRows } from './evidence'
+import { inClasses, isUnexplained, listsClasses, numbersTheRows } from './evidence'
 import { fishAcross } from './fish-across'
 import { rowOf, textAt } from './grid'
 import { groupsAcross } from './groups-across'
@@ -59,7 +60,7 @@ function around(layout: Layout, across: Column[], table: Table, session: Session
       table.columns.some((other) => other !== column && headerOf(other) === headerOf(column))
     )
       throw new Unreadable(SIDE_BY_SIDE)
-    if (at < first && !(at > 0 && /^x?\d[\d./-]{5,}$/i.test(headerOf(column)))) return true
+    if (at < first && !(at > 0 && /^x?\d[\d./-]{5,}$|\b(19|20)\d\d$/i.test(headerOf(column)))) return true
     if (!headerOf(column))
       throw new Unreadable(
         `${column.name} has numbers but no header. Type the ${noun} of each such column above it.`,
@@ -147,7 +148,11 @@ export function shapeOf(table: Table, session: Session): Shape {
   const classed = numeric.filter(headedByClass)
   const length =
     table.columns.find(({ name }) => name === map.length) ?? lengthColumnOf(table, table.columns.filter(headedByClass))
-  const hasLength = length !== undefined
+  // Beside a long run of classes, a column of lengths that lists none is a sample's size or its mean.
+  const outrun = classed.length > 7 && Number(withoutPrefix(headerOf(classed[0]))) > 2 && !classed.some(headedByDate)
+  const hasLength =
+    length !== undefined &&
+    !(outrun && !map.length && !listsClasses(length) && !inClasses(length) && headsATable(classed.map(headerOf)))
   // One column named like a month, such as "Mar" or "Set", does not make a table of dates; nor do "mei_id" and "mei_sex".
   const telling =
     new Set(dated.map((column) => JSON.stringify(parseDate(headerOf(column)) ?? headerOf(column)))).size > 1 ||

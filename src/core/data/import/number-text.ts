@@ -4,7 +4,7 @@ import { significant } from '../../format'
 export type Mark = 'point' | 'comma'
 
 const MISSING =
-  /^(|[-–—.?*_]+|#?n[./]?[ad]\.?|s[./]?[di]\.?|nan|null|nil|none|missing|unk(nown)?|n\.?r\.?|<na>|\\n|-9+([.,]0+)?)$/i
+  /^(|[-–—.?*_]+|#?n[./]?[ad]\.?|s[./]?[di]\.?|nan|null|nil|none|missing|unk(nown)?|n\.?r\.?|<na>|#[\w/¡¿]+[!?]|\\n|-9+([.,]0+)?)$/i
 const UNIT_SUFFIX = /(?<=\d) ?(cm|mm|in|d|days?|y|yrs?|years?|k?g|%)\.?$/i
 
 export const isMissing = (text: string): boolean => MISSING.test(text)

@@ -3,6 +3,7 @@ import { isClass } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate } from './date-text'
 import { rowOf, tally } from './grid'
+import { footerOf } from './margins'
 import { isMissing } from './number-text'
 import { quote, type Session, Unreadable } from './session'
 import { MEASURE_TYPE, SUMMARY, TOTAL } from './vocabulary'
@@ -48,10 +49,14 @@ function flagsOf(column: Column, first: boolean): Uint8Array {
     if (/^[a-z]{1,2}[-_]?\d+$/i.test(text) && text.length !== header.length) return PROSE
     const total =
       mayTotal &&
-      /tota|s[uo]m|juml/i.test(text) &&
+      /tot|s[uo]m|juml|topl|raz|ges|yht|[^\0-\u024f]/i.test(text) &&
       TOTAL.test(wordsOf(text)) &&
       counts[code] <= 0.51 * column.codes.length
-    const summary = ofValues && first && text.length < 12 && !/\d/.test(text) && SUMMARY.test(wordsOf(text))
+    // Among names, "SD" may be a place.
+    const summary =
+      ofValues && first
+        ? text.length < 12 && !/\d/.test(text) && SUMMARY.test(wordsOf(text))
+        : mayTotal && /^(mean|average|avg|promedio|moyenne):?$/i.test(text) && counts[code] < 0.2 * column.codes.length
     const repeats = text.length === header.length && text.toLowerCase() === header
     const note = first && counts[code] < 3 && NOTE_START.test(text)
     return (
@@ -69,6 +74,7 @@ export function sortRows(columns: Column[], start: number, headings: number[], s
     ofValues.get(at) ?? ofValues.set(at, holdsValues(columns[at])).get(at) === true
   const excluded = new Set(session.given.excludedRows)
   const isHeading = new Set(headings)
+  const footer = (headings.length || session.given.asSaved ? undefined : footerOf(columns, start)) ?? height
   const sorted: SortedRows = { rows: new Int32Array(Math.max(0, height - start)), skipped: [], totals: [] }
 
   const reasonFor = (index: number, seen: number, filled: number): string | undefined => {
@@ -111,9 +117,15 @@ export function sortRows(columns: Column[], start: number, headings: number[], s
     if (filled === 0) continue
     const suspect = seen > PROSE || (seen === PROSE && filled === 1)
     const heading = headings.length > 0 && isHeading.has(index) && 'A heading'
-    const reason = excluded.has(index + 1) ? 'Excluded by you' : heading || (suspect && reasonFor(index, seen, filled))
+    // A row of totals is checked against the counts, wherever it stands.
+    const under = index >= footer && !(seen & TOTAL_WORD && index === footer) && 'Under the table'
+    const reason = excluded.has(index + 1)
+      ? 'Excluded by you'
+      : heading || under || (suspect && reasonFor(index, seen, filled))
     if (reason) sorted.skipped.push({ row: index + 1, reason })
     else sorted.rows[size++] = index
   }
+  if (sorted.skipped.some(({ reason }) => reason === 'Under the table'))
+    session.warn('beside-table', `What stands under the table, from row ${footer + 1}, is not read.`)
   return { ...sorted, rows: sorted.rows.subarray(0, size) }
 }

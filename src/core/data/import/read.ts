@@ -81,7 +81,7 @@ function readGrid(
   sheets: string[],
   gridOf: (session: Session) => Grid,
 ): Reading {
-  const session = new Session(settings)
+  const session = new Session(settings, name)
   const understood: Understood = {}
   let table: Table | undefined
   const reading = (): Reading => ({

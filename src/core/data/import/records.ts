@@ -1,9 +1,9 @@
 /** What the readers of all kinds of data share: reading columns by role, and leaving rows out with a reason. */
 import { listOf, plural } from '../../format'
 import type { Attribute, LeftOut, LengthUnit, Records, TimePrecision } from '../types'
-import { middleOfQuarter } from './date-text'
+import { middleOfQuarter, monthOf } from './date-text'
 import { describedBy } from './descriptions'
-import { holdsSeasons } from './evidence'
+import { holdsSeasons, inClasses } from './evidence'
 import { yearsOfSeasons } from './lab-notation'
 import { pickCells, spread, tally } from './grid'
 import { isMissing, type Mark, parseNumber } from './number-text'
@@ -12,7 +12,8 @@ import { quote, type Session, Unreadable } from './session'
 import type { Column } from './column'
 import type { Table } from './table'
 import { checkTimes } from './stray-times'
-import { joinDate, monthOf, readDates, type Times, yearFromOutside } from './times'
+import { joinDate, readDates, type Times, yearFromOutside } from './times'
+import { timeInTitles } from './titles'
 import { ATTRIBUTE_ROLES, ROLE_NAMES, type Role } from './types'
 
 /** Roles whose columns are also of use in filters. */
@@ -125,7 +126,8 @@ export class RecordReader {
     const parts = { year: filled(year), month: filled(month), halfMonth, day: filled(day) }
     if (parts.year && parts.month && holdsSeasons(parts.year))
       parts.year = yearsOfSeasons(parts.year, parts.month.texts.map(monthOf), parts.month, session)
-    const column = filled(date) ?? (year || (within && outside) ? joinDate(parts, outside) : undefined)
+    const joined = year || (within && outside) ? joinDate(parts, outside) : undefined
+    const column = filled(date) ?? joined ?? (within || outside ? undefined : this.timeOfTitle())
     if (!column) {
       if (within)
         session.warn(
@@ -141,6 +143,17 @@ export class RecordReader {
     else this.tolerate(column, times.values)
     checkTimes(this, times.values)
     return times
+  }
+
+  private timeOfTitle(): Column | undefined {
+    const { table, session } = this
+    const { asSaved, map } = session.given
+    const text = !asSaved && map?.date !== null && map?.year !== null && timeInTitles(table.titles)
+    // A title is not of all the rows where another stands among them.
+    const others = table.skipped.some(({ row, reason }) => row < (table.rows.at(-1) ?? 0) && timeInTitles([reason]))
+    if (!text || others) return undefined
+    session.note(`No column gives a date, so ${quote(text)} is taken from the title or the name of the sheet.`)
+    return { name: 'Title', texts: [text], codes: new Int32Array(table.rows.length) }
   }
 
   /** Where a date is written only on the first row of each sample, the blanks below it repeat it. */
@@ -188,7 +201,11 @@ export class RecordReader {
         .map(({ row, reason }) => `row ${row} (${reason[0].toLowerCase()}${reason.slice(1)})`)
       // Rows without a value are usual; many whose values cannot be used are a sign of a misreading.
       const unusable = found.filter(({ reason }) => this.unreadable.has(reason)).length
-      this.session[unusable > 0.15 * rows.length && unusable > 2 ? 'doubt' : 'warn'](
+      // So are most of the fish lacking a date, or most single fish a count.
+      const { length } = this.roles
+      const lacking = ['No date', ...(length && !inClasses(length) ? ['No number of fish'] : [])]
+      const lost = found.filter(({ reason }) => lacking.includes(reason)).length
+      this.session[(unusable > 0.15 * rows.length && unusable > 2) || lost > 0.5 * rows.length ? 'doubt' : 'warn'](
         'left-out',
         `Left out: ${plural(found.length, 'row')}${found.length > listed.length ? ', such as' : ','} ${listOf(listed)}.`,
       )

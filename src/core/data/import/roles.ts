@@ -1,8 +1,10 @@
 /** Which column has which role. */
 import { listOf } from '../../format'
 import { type DataKind, KIND_NAMES } from '../types'
-import { type Column, columnNamed } from './column'
+import { type Column, columnNamed, narrowed } from './column'
 import { canHold, headedAs, inClasses, isUnexplained, isYesOrNo, meaningIn, numbersTheRows } from './evidence'
+import { isMissing } from './number-text'
+import { plainest } from './plainest'
 import { profileOf } from './profile'
 import { isOldReading, quote, type Session, Unreadable } from './session'
 import type { Table } from './table'
@@ -55,6 +57,7 @@ export function askFor(role: Role, message: string, columns: Column[], none?: st
 export class RoleFinder {
   readonly roles: Roles = {}
   private readonly refused: Set<Role>
+  private readonly passedOver: Column[] = []
   private readonly meanings: Map<Column, Meaning | undefined>
   private readonly weighed: Partial<Record<Role, Contenders>>
 
@@ -77,8 +80,12 @@ export class RoleFinder {
     return this.meanings.get(column)
   }
 
+  get titles(): string[] {
+    return this.table.titles
+  }
+
   get free(): Column[] {
-    const taken = Object.values(this.roles)
+    const taken = [...Object.values(this.roles), ...this.passedOver]
     return this.columns.filter((column) => !taken.includes(column))
   }
 
@@ -89,6 +96,11 @@ export class RoleFinder {
   refuse(role: Role): void {
     delete this.roles[role]
     this.refused.add(role)
+  }
+
+  /** They get no role. */
+  passOver(columns: Column[]): void {
+    this.passedOver.push(...columns)
   }
 
   /** Columns that the headers allow, but that no header names, count only where they are clearly ahead of none. */
@@ -117,7 +129,8 @@ export class RoleFinder {
     let found = this.candidates(role)
     const parts = Object.fromEntries(found.map((column) => [this.meanings.get(column)?.part, column]))
     if (wasOpen && parts.year && parts.month) found = [joinDate(parts)]
-    if (found.length > 1 && prefer && found.some(prefer)) found = found.filter(prefer)
+    if (found.length > 1 && prefer) found = narrowed(found, prefer)
+    if (found.length > 1 && role in this.weighed) found = this.plainOf(found, role)
     if (found.length > 1) {
       const names = listOf(
         found.map(({ name }) => quote(name.length > 60 ? withoutPath(name) : name)),
@@ -133,6 +146,17 @@ export class RoleFinder {
         'role-assumed',
         `No header names the ${ROLE_NAMES[role].toLowerCase()}, so it is taken from ${quote(found[0].name)}, whose values suit it.`,
       )
+  }
+
+  private plainOf(found: Column[], role: Role): Column[] {
+    const plain = plainest(found, role)
+    const others = found.filter((column) => !plain.includes(column)).map(({ name }) => name)
+    if (plain.length === 1)
+      this.session.warn(
+        'role-assumed',
+        `The ${ROLE_NAMES[role].toLowerCase()} is taken from ${quote(plain[0].name)}, and not from ${listOf(others.map(quote), 4, 'or')}.`,
+      )
+    return plain
   }
 
   /** For a role that the data can do without: several candidates stay descriptions. */
@@ -158,7 +182,7 @@ export class RoleFinder {
       const { role: own, strong } = headedAs(column, this.columns) ?? {}
       const timely =
         /date|year|liberty/.test(family(role) ?? '') &&
-        (own ? family(own) === 'date' : !/\bid\b/.test(wordsOf(column.name)))
+        (own ? family(own) === 'date' : !/\b(id|serial|lat\w*|lon\w*|depth)\b/.test(wordsOf(column.name)))
       return (
         timely ||
         family(own) === family(role) ||
@@ -196,7 +220,7 @@ export class RoleFinder {
       const wanted = role === 'count' || ((role === 'date' || role === 'year' || role === 'month') && !this.roles.date)
       if (!role || !strong || !wanted || !this.isOpen(role) || this.meanings.get(column) || numbersTheRows(column))
         continue
-      const example = column.texts.find((text) => text !== '')
+      const example = column.texts.find((text) => !isMissing(text))
       const fault = example ? `has cells such as ${quote(example)}, which cannot be read` : 'is empty'
       const message = `Column ${quote(column.name)} should hold the ${ROLE_NAMES[role].toLowerCase()} but ${fault}.`
       if (role !== 'count' && !example) this.session.warn('undated', message)

@@ -4,12 +4,15 @@ import type { Column } from './column'
 import { isDate, isWrittenDate } from './date-text'
 import { cellsFrom, rowOf } from './grid'
 import { isMissing } from './number-text'
+import { timeInTitles } from './titles'
 
 const MOST_ROWS = 50_000
 
 function headingIn(cells: string[], width: number): string | undefined {
   const filled = cells.filter(Boolean)
   const text = filled.length === 1 && cells[0] ? filled[0] : filled.length === 2 && cells[0].endsWith(':') && filled[1]
+  const titled = text && /\p{L}{2}/u.test(text) && !isClass(text) && timeInTitles([text])
+  if (titled) return titled
   if (!text || text.length > 40 || isMissing(text) || text.startsWith('#')) return undefined
   const value = text.replace(/^\p{L}[\p{L} ]*: ?/u, '')
   return isWrittenDate(value) || !isClass(value) || (width > 1 && /^\d{4}$/.test(value) && isDate(value))
@@ -43,6 +46,6 @@ export function sectionsOf(
   if (new Set(texts).size < 2 || !alike || height - start < 4 * texts.length) return undefined
   let current = texts[0]
   const cells = cellsFrom(height, (row) => (current = headings.get(row) ?? current))
-  const name = dated ? 'Date in heading' : 'Heading'
+  const name = texts.every((text) => /^\d{4}$/.test(text)) ? 'Year in heading' : dated ? 'Date in heading' : 'Heading'
   return { rows: [...headings.keys()], column: { ...cells, name, header: name } }
 }

@@ -19,7 +19,11 @@ export class Session {
   readonly findings: Finding[] = []
   private readonly assumed = new Set<string>()
 
-  constructor(public given: ImportSettings) {
+  constructor(
+    public given: ImportSettings,
+    /** A name such as "catage.csv" may tell what bare numbers are. */
+    readonly fileName = '',
+  ) {
     this.settled = { ...given }
   }
 

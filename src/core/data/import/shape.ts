@@ -19,6 +19,8 @@ export interface Shape {
   stub: Column[]
   /** The samples are named groups, such as sexes or gears, and not dates. */
   undated?: boolean
+  /** The cells are mean lengths at age, and not numbers of fish. */
+  means?: boolean
   /** What the layout shows the table to hold. */
   kind?: DataKind
 }

@@ -15,7 +15,12 @@ import { namesAnother } from './vocabulary'
 import { wordsOf } from './words'
 
 /** The roles of the columns beside the counts. */
-export function stubRoles(table: Table, { layout, stub, undated }: Shape, kind: DataKind, session: Session): Roles {
+export function stubRoles(
+  table: Table,
+  { layout, stub, undated, means }: Shape,
+  kind: DataKind,
+  session: Session,
+): Roles {
   const finder = new RoleFinder(table, session, stub)
   const { roles } = finder
   const agesDown = layout !== 'agesAcross' && kind !== 'lengths'
@@ -23,7 +28,7 @@ export function stubRoles(table: Table, { layout, stub, undated }: Shape, kind: 
     finder.assign('age')
     roles.age ??= finder.free.find(listsClasses)
     finder.require('age', kind)
-  } else if (layout === 'datesAcross' || kind === 'ages') {
+  } else if (layout === 'datesAcross' || (kind === 'ages' && !means)) {
     assignLength(finder)
     // Tag numbers beside a column for each year are no classes.
     const classes = finder.free.filter((column) => {

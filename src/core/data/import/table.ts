@@ -1,18 +1,21 @@
 /** From a grid to the table in it: headers, the rows of data, and the user's corrections. */
 import { plural } from '../../format'
 import { isClass, parseClass, withoutPrefix } from './class-text'
-import { type Column, columnNamed, headerOf } from './column'
+import { type Column, columnNamed, headerOf, wordsIn } from './column'
 import { isDate } from './date-text'
 import { holdsYears, listsClasses } from './evidence'
 import { cleaned, type Grid, pickCells, rowOf, textAt, TOP_ROWS } from './grid'
-import { bareNumbered, mendClasses } from './lab-notation'
+import { bareNumbered, fillDittos, mendClasses, quartersAcross } from './lab-notation'
 import { findHeaderRow, headersAt } from './header-row'
+import { withoutAside } from './margins'
 import { isNumber } from './number-text'
 import { type SortedRows, sortRows } from './other-rows'
 import { quantileOf } from './profile'
 import { sectionsOf } from './sections'
 import { quote, type Session, Unreadable } from './session'
+import { yearInTitles } from './titles'
 import { meaningOf, namesAge, namesLength } from './vocabulary'
+import { wholly } from './words'
 
 export interface Table extends Pick<Grid, 'delimiter' | 'certain' | 'epoch'>, SortedRows {
   columns: Column[]
@@ -114,6 +117,10 @@ function checkOverflow({ columns, rows, delimiter }: Table, width: number): void
   }
 }
 
+const PIVOT_CORNER = wholly(
+  'row labels, etiquetas de fila, etiquettes de lignes, rotulos de linha, zeilenbeschriftungen, label baris',
+)
+
 const isUsed = ({ header, texts }: Column): boolean => Boolean(header) || texts.some(Boolean)
 
 /** Titles hold a number here and there, but not rows of them. */
@@ -137,17 +144,27 @@ export function findTable(grid: Grid, session: Session): Table {
   )
   const index = headerRow === undefined ? findHeaderRow(top) : headerRow - 1
   if (headerRow === undefined) checkNoneAbove(top.slice(0, Math.max(0, index)), index)
-  const { names, first, last } = index < 0 ? { names: [], first: 0, last: -1 } : headersAt(top, index)
+  const {
+    names,
+    first,
+    last,
+    banner = '',
+  } = index < 0 ? { names: [], first: 0, last: -1, banner: '' } : headersAt(top, index)
   session.settle(
     'headerRow',
     index + 1,
     index < 0 ? 'There are no headers.' : index > 0 ? `The headers are in row ${index + 1}.` : undefined,
   )
   const shifted = index >= 0 && lacksCorner(grid, names, index)
-  const all = namedColumns(grid, shifted ? ['', ...names] : names.map((name) => name.replace(/^[#;] ?(?=\p{L})/u, '')))
+  const { asSaved } = session.given
+  const whole = namedColumns(
+    grid,
+    shifted ? ['', ...names] : names.map((name) => name.replace(/^[#;] ?(?=\p{L})/u, '')),
+  )
+  const all = asSaved || index < 0 ? whole : withoutAside(whole, last + 1, session)
   const left = all.findIndex(({ texts }) => texts.length > 1)
-  const sections = session.given.asSaved ? undefined : sectionsOf(all.slice(Math.max(0, left)), first, last + 1)
-  correct(sections ? [...all, sections.column] : all, grid, session, index + 1)
+  const sections = asSaved ? undefined : sectionsOf(all.slice(Math.max(0, left)), first, last + 1)
+  correct(sections ? [...whole, sections.column] : whole, grid, session, index + 1)
   const { rows, skipped, totals } = sortRows(all, last + 1, sections?.rows ?? [], session)
   if (rows.length === 0) throw new Unreadable('There are no rows of data under the headers.', 'headerRow')
   const columns = all.map((column) => ({ ...column, ...pickCells(column, rows) }))
@@ -157,6 +174,7 @@ export function findTable(grid: Grid, session: Session): Table {
   const titles = top
     .slice(0, first)
     .map((cells) => cells.filter(Boolean).join(' '))
+    .concat(banner.trim())
     .filter(Boolean)
   const { delimiter, certain, epoch } = grid
   const table = { columns, rows: rows.map((row) => row + 1), titles, skipped, totals, delimiter, certain, epoch }
@@ -165,9 +183,15 @@ export function findTable(grid: Grid, session: Session): Table {
     session.note(`The headings between the rows are read as column ${quote(sections.column.name)}.`)
     columns.push({ ...sections.column, ...pickCells(sections.column, rows) })
   }
-  if (!session.given.asSaved) {
-    for (const column of columns) mendClasses(column, session)
+  if (!asSaved) {
+    for (const column of columns) {
+      fillDittos(column, session)
+      mendClasses(column, session)
+      if (PIVOT_CORNER.test(wordsIn(column))) column.header = ''
+    }
     bareNumbered(columns)
+    const year = session.given.sampleYear ?? yearInTitles([...titles, session.given.sheet ?? ''])
+    quartersAcross(columns, Boolean(year) || columns.some(holdsYears))
   }
   return { ...table, columns: columns.filter(isUsed) }
 }

@@ -1,11 +1,13 @@
 /** Tag returns whose headers do not say which is the release: they show in how lengths and dates go together. */
-import { greatest, least } from 'd3-array'
-import { type Column, mostly, wordsIn } from './column'
+import { greatest, least, range } from 'd3-array'
+import { type Column, mostly, narrowed, wordsIn } from './column'
 import { inOrder, isWrittenDate, parseDate } from './date-text'
 import { holdsYears, isUnexplained } from './evidence'
-import { textAt } from './grid'
+import { cellsFrom, textAt } from './grid'
+import { isMissing } from './number-text'
 import { profileOf, rankCorrelation, sampledRows } from './profile'
 import type { RoleFinder, Roles } from './roles'
+import type { Session } from './session'
 import { OTHER_EVENT } from './vocabulary'
 
 export const A_SPAN = /^(days|years|months|time|t|dias|jours|hari)( (days|years))?$/
@@ -17,26 +19,32 @@ const minus = (after: number[], before: number[]): number[] => after.map((value,
 const positiveShare = (values: number[]): number =>
   values.filter((value) => value > 0).length / values.filter((value) => !Number.isNaN(value)).length
 
-/** Rough days of the sampled rows, in the order of day and month that suits the most of them. */
-function daysIn(column: Column): number[] {
-  const dates = sampledRows(column.codes.length).map((row) => parseDate(textAt(column, row)))
+/** Rough days of the sampled rows of each column, in the order of day and month that suits the most of them. */
+function daysIn(columns: Column[]): number[][] {
+  const dates = columns.map((column) => sampledRows(column.codes.length).map((row) => parseDate(textAt(column, row))))
   const inEach = (['dmy', 'mdy', 'ymd'] as const).map((order) =>
-    dates.map((date) => {
-      const { year = NaN, month = 6, day = 15 } = (date?.form === 'known' ? date : date && inOrder(date, order)) ?? {}
-      return 372 * year + 31 * month + day
-    }),
+    dates.map((own) =>
+      own.map((date) => {
+        const parts = date?.form === 'known' ? date : date && inOrder(date, date.form === 'yearFirst' ? 'ymd' : order)
+        const { year = NaN, month = 6, day = 15 } = parts ?? {}
+        return 372 * year + 31 * month + day
+      }),
+    ),
   )
-  return least(inEach, (days) => days.filter(Number.isNaN).length) ?? []
+  return least(inEach, (days) => days.flat().filter(Number.isNaN).length) ?? []
 }
 
+const datesAmong = (columns: Column[]): Column[] =>
+  columns.filter((column) => mostly(column, isWrittenDate, 0.8) && !OTHER_EVENT.test(wordsIn(column)))
+
 /** Each way in which the table may give a time at liberty. */
-function spansIn(finder: RoleFinder): { roles: Roles; span: number[] }[] {
+export function spansIn(finder: RoleFinder): { roles: Roles; span: number[] }[] {
   const { free } = finder
-  const dates = free.filter((column) => mostly(column, isWrittenDate, 0.8) && !OTHER_EVENT.test(wordsIn(column)))
-  const days = new Map(dates.length > 1 ? dates.slice(0, MOST_TRIED).map((column) => [column, daysIn(column)]) : [])
+  const dates = datesAmong(free).slice(0, MOST_TRIED)
+  const days = dates.length > 1 ? daysIn(dates) : []
   const between = inPairs(dates).map(([releaseDate, recaptureDate]) => ({
     roles: { releaseDate, recaptureDate },
-    span: minus(days.get(recaptureDate) ?? [], days.get(releaseDate) ?? []),
+    span: minus(days[dates.indexOf(recaptureDate)], days[dates.indexOf(releaseDate)]),
   }))
   const stated = free.filter(
     (column) => finder.meaningOf(column)?.role === 'liberty' || (A_SPAN.test(wordsIn(column)) && !holdsYears(column)),
@@ -83,4 +91,27 @@ export function growthIn(finder: RoleFinder): Roles | undefined {
     })
   })
   return greatest(readings, ({ points }) => points)?.roles
+}
+
+/** A length and a date for each of several recaptures. As with a row for each capture, the first and the last are used. */
+export function assignOccasions(finder: RoleFinder, session: Session): void {
+  const { columns, roles } = finder
+  const dates = datesAmong(columns)
+  const named = columns.filter((column) => /length$/i.test(finder.meaningOf(column)?.role ?? ''))
+  const lengths = narrowed(named, (column) => Boolean(finder.meaningOf(column)?.strong))
+  if (dates.length < 3 || lengths.length !== dates.length || !finder.isOpen('recaptureLength')) return
+  const days = daysIn(dates)
+  if (!days.slice(1).every((own, at) => positiveShare(minus(own, days[at])) > 0.8)) return
+  const known = (at: number, row: number): boolean =>
+    ![dates[at], lengths[at]].some((one) => isMissing(textAt(one, row)))
+  const later = range(dates.length - 1, 0, -1)
+  const last = (of: Column[], name: string): Column => ({
+    name,
+    ...cellsFrom(of[0].codes.length, (row) => textAt(of[later.find((at) => known(at, row)) ?? 1], row)),
+  })
+  roles.releaseLength ??= lengths[0]
+  roles.releaseDate ??= dates[0]
+  roles.recaptureLength = last(lengths, `${lengths[1].name} or later`)
+  roles.recaptureDate = last(dates, `${dates[1].name} or later`)
+  session.note('A fish that was recaptured several times is measured from its release to its last recapture.')
 }

@@ -10,7 +10,7 @@ import { quote, type Session } from './session'
 import type { Role } from './types'
 import { meaningOf, namesCatch } from './vocabulary'
 import { wordsOf } from './words'
-import { A_SPAN, growthIn } from './tag-pairs'
+import { A_SPAN, assignOccasions, growthIn, spansIn } from './tag-pairs'
 
 const FISH = /^((fish|individual|animal|ind) )?(id|code)$|^(fish|individual|animal)( (no|nr|number))?$/
 const MOST_ROWS = 20_000
@@ -77,6 +77,7 @@ function assignByGrowth(finder: RoleFinder, session: Session): void {
 
 export function assignTags(finder: RoleFinder, session: Session): void {
   const { roles } = finder
+  assignOccasions(finder, session)
   assignByGrowth(finder, session)
   const measureOf = (column?: Column): string | undefined =>
     /\b(fl|tl|sl|fork|total|standard)\b/.exec(wordsOf(column?.name ?? ''))?.[0]
@@ -97,8 +98,12 @@ export function assignTags(finder: RoleFinder, session: Session): void {
   for (const role of ['releaseDate', 'recaptureDate'] as const) finder.assign(role)
   const dates = (): Column[] => finder.free.filter((column) => mostly(column, isWrittenDate, 0.8))
   pairUp(finder, ['releaseDate', 'recaptureDate'], dates())
+  // Of two dates, the later is the recapture.
+  if (finder.isOpen('releaseDate') && finder.isOpen('recaptureDate') && dates().length === 2)
+    Object.assign(roles, spansIn(finder).find((span) => span.roles.releaseDate)?.roles)
 
-  finder.assign('liberty', ({ name }) => /day|dia|jour|hari/i.test(name))
+  if (!roles.recaptureDate || finder.columns.includes(roles.recaptureDate))
+    finder.assign('liberty', ({ name }) => /day|dia|jour|hari/i.test(name))
   if (!roles.liberty && !(roles.releaseDate && roles.recaptureDate)) {
     const timed = finder.free.filter(({ name }) => A_SPAN.test(wordsOf(name)))
     if (timed.length === 1 && finder.isOpen('liberty')) roles.liberty = timed[0]

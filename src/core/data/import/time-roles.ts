@@ -1,11 +1,11 @@
 /** Which columns date the samples. Of several, those that agree with each other and with the year are believed. */
 import { dateOf, daysInYear, isoDate } from '../calendar'
-import { type Column, headerOf, mostly, wordsIn } from './column'
+import { type Column, headerOf, mostly, narrowed, wordsIn } from './column'
 import { inOrder, isDate, isWrittenDate, parseDate, serialToIso } from './date-text'
 import { holdsSeasons, holdsYears, within } from './evidence'
 import { cellsFrom, textAt } from './grid'
 import { isMissing } from './number-text'
-import { profileOf, sampledRows } from './profile'
+import { pairsOf, profileOf, sampledRows } from './profile'
 import { askFor, type RoleFinder } from './roles'
 import { quote, type Session } from './session'
 import type { Role } from './types'
@@ -13,6 +13,9 @@ import { DAY_OF_YEAR, namesAnother, OTHER_EVENT, QUARTER, WEEK } from './vocabul
 
 const isEnd = (column: Column): boolean =>
   /\b(end|to|fin|final|stop|last|hasta|haul|hauled|lift|lifted|out)\b/.test(wordsIn(column))
+
+const isPackedDate = (text: string): boolean =>
+  /^(19[5-9]|20[0-3])\d{5}$/.test(text) && parseDate(text)?.form === 'known'
 
 /** The years that a date may be in, however its fields are ordered. */
 function yearsOf(text: string): number[] {
@@ -47,12 +50,14 @@ function daysOf(text: string): string[] {
 
 /** Of the start and the end of a trip, the start; of columns that say the same, the first whose order is plain. */
 function firstOf(finder: RoleFinder, role: Role, among = finder.candidates(role)): (column: Column) => boolean {
-  const starts = among.some((column) => !isEnd(column)) ? among.filter((column) => !isEnd(column)) : among
+  const starts = narrowed(among, (column) => !isEnd(column))
   const same = (a: string, b: string): boolean =>
     a.slice(0, 10) === b.slice(0, 10) || daysOf(a).some((day) => daysOf(b).includes(day))
   const alike = starts.every((column) => shareOfRows(column, starts[0], same) > 0.9)
   const plain = starts.filter((column) =>
-    /^((sampl|collect|catch|capture|survey)\w* )?(date|fecha|data|tanggal)$/.test(wordsIn(column)),
+    /^((sampl|coll|catch|capture|survey)\w* )?(date|dt|fecha|data|tanggal)( (sampl|coll|caught|capture)\w*)?$/.test(
+      wordsIn(column),
+    ),
   )
   const clearest =
     starts.find((column) => mostly(column, (text) => parseDate(text)?.form === 'yearFirst')) ?? plain.at(0) ?? starts[0]
@@ -67,7 +72,7 @@ function assignDate(finder: RoleFinder, session: Session): void {
   const ofFish = (date: Column): boolean =>
     !length ||
     sampledRows(date.codes.length).some((row) => !isMissing(textAt(date, row)) && !isMissing(textAt(length, row)))
-  const all = headed.some(ofFish) ? headed.filter(ofFish) : headed
+  const all = narrowed(narrowed(headed, ofFish), (date) => !holdsYears(date))
   const written = finder.free.filter((column) => !all.includes(column) && finder.meaningOf(column)?.role === 'date')
   const agreeing =
     [all, written]
@@ -86,12 +91,14 @@ function assignDate(finder: RoleFinder, session: Session): void {
     }
     if (mostly(date, (text) => yearsOf(text).length === 0 && /\D/.test(text)) && mostly(joined, isWrittenDate))
       return void (finder.roles.date = joined)
-    const bare = !mostly(date, isWrittenDate)
+    // Another column may have the day, and one date for several years is not that of the catch.
+    const other = finder.free.some((column) => mostly(column, isWrittenDate, 0.8) && agreesWith(year, column))
+    const bare = !mostly(date, isWrittenDate) || other || date.texts.length < year.texts.length
     session.warn(
       'dates-disagree',
       `The dates in ${quote(date.name)} are not in the years that ${quote(year.name)} gives, so ${quote(bare ? year.name : date.name)} is used.`,
     )
-    if (bare) return finder.refuse('date')
+    if (bare) return other ? finder.passOver(all) : finder.refuse('date')
   }
   if (date && agreeing.length === 1) finder.roles.date = agreeing[0]
   else finder.assign('date', firstOf(finder, 'date', agreeing.length ? agreeing : all))
@@ -105,6 +112,27 @@ function fromDayOfYear(year: Column, day: Column, days = 1): Column {
     return dateOf(time).year === y ? isoDate(time) : ''
   }
   return { name: `${year.name}, ${day.name}`, ...cellsFrom(year.codes.length, textOf) }
+}
+
+/** A fish is caught after it is born, stocked or tagged. */
+const latestOf = (years: Column[]): Column[] =>
+  years.filter((column) => years.every((other) => pairsOf(column, other).every(([a, b]) => a >= b)))
+
+const SURVEY = /\b(cruise\w*|survey|mission|voyage|campaign|campagne|campana|crucero|cruzeiro|tokt|expedition)\b/
+const YEAR_IN_CODE = /^\D*((?:19[5-9]|20[0-3])\d)/
+
+/** Surveys are named by their year: 201501, NED2015020. */
+function yearFromCode(finder: RoleFinder, session: Session): void {
+  const code = finder.free.find(
+    (column) => SURVEY.test(wordsIn(column)) && mostly(column, (text) => text.length > 4 && YEAR_IN_CODE.test(text), 1),
+  )
+  if (!code || session.given.asSaved || session.given.sampleYear) return
+  const yearAt = (row: number): string => YEAR_IN_CODE.exec(textAt(code, row))?.[1] ?? ''
+  finder.roles.year = { name: `Year of ${code.name}`, ...cellsFrom(code.codes.length, yearAt) }
+  session.warn(
+    'role-assumed',
+    `No column gives a date, so the year is taken from ${quote(code.name)}: ${quote(textAt(code, 0))} is of ${yearAt(0)}.`,
+  )
 }
 
 export function assignTime(finder: RoleFinder, session: Session): void {
@@ -124,10 +152,19 @@ export function assignTime(finder: RoleFinder, session: Session): void {
     delete roles.date
   }
   if (roles.date) return
-  for (const role of ['year', 'month', 'halfMonth', 'day'] as const) finder.assign(role, firstOf(finder, role))
+  const [caught] = latestOf(
+    finder.candidates('year').filter((year) => holdsYears(year) && !isEnd(year) && profileOf(year).filled > 0.8),
+  )
+  finder.assign('year', caught ? (column) => column === caught : firstOf(finder, 'year'))
+  for (const role of ['month', 'halfMonth', 'day'] as const) finder.assign(role, firstOf(finder, role))
   if (!roles.month && !session.given.map?.day) delete roles.day
 
-  const dates = unnamed((column) => mostly(column, isWrittenDate, 0.8) && !OTHER_EVENT.test(wordsIn(column)))
+  const dates = finder.free.filter(
+    (column) =>
+      [undefined, 'releaseDate'].includes(finder.meaningOf(column)?.role) &&
+      (mostly(column, isWrittenDate, 0.8) || (mostly(column, isPackedDate, 1) && !namesAnother(headerOf(column)))) &&
+      !OTHER_EVENT.test(wordsIn(column)),
+  )
   const { year } = roles
   const fitting =
     finder.isOpen('date') && !(year && roles.month) ? dates.filter((date) => !year || agreesWith(year, date)) : []
@@ -142,7 +179,9 @@ export function assignTime(finder: RoleFinder, session: Session): void {
       mostly(column, isDate) &&
       (profileOf(column).level > 0.3 || profileOf(column).even > 0.8),
   )
-  if (finder.isOpen('year') && years.length === 1) roles.year = years[0]
+  const latest = latestOf(years)
+  if (finder.isOpen('year') && latest.length === 1) roles.year = latest[0]
+  if (finder.isOpen('year') && !roles.month) yearFromCode(finder, session)
   // Letters alone are a month and a day only beside a year.
   const after = (column: Column | undefined, letter: RegExp, most: number): Column | undefined =>
     column &&

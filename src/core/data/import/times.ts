@@ -10,17 +10,18 @@ import {
   inOrder,
   isDate,
   isValid,
-  monthNamed,
+  monthOf,
   parseDate,
   serialToIso,
   spanOfYears,
   splitHalf,
 } from './date-text'
 import { cellsFrom, spread, textAt } from './grid'
-import { isMissing, parseNumber } from './number-text'
+import { isMissing } from './number-text'
 import { quote, type Session, setting, Unreadable } from './session'
 import type { Column } from './column'
 import type { Table } from './table'
+import { yearInTitles } from './titles'
 import { meaningOf } from './vocabulary'
 import { folded } from './words'
 
@@ -76,18 +77,11 @@ function parseColumn({ texts }: Column, session: Session): (DateText | undefined
   return dates
 }
 
-export function monthOf(text: string): number | undefined {
-  const value = parseNumber(text)
-  return Number.isInteger(value) ? value : monthNamed(folded(text).replace(/\.$/, ''))
-}
-
 /** The year of a table that has none in its cells: the user's, or the only one in its title or the sheet's name. */
 export function yearFromOutside(table: Table, session: Session): number | undefined {
   if (session.given.sampleYear !== undefined) return session.given.sampleYear
-  const years = new Set(table.titles.join(' ').match(/(?<![\d./-])(19|20)\d\d(?![\d/-])/g))
-  if (years.size !== 1) return undefined
-  const year = Number([...years][0])
-  session.note(`The year, ${year}, is taken from the title.`)
+  const year = yearInTitles(table.titles)
+  if (year) session.note(`The year, ${year}, is taken from the title.`)
   return year
 }
 

@@ -101,7 +101,7 @@ export function unpivot(
   const [fromRow, fromColumn]: number[][] = [[], []]
   const visit = (row: number, at: number): void => {
     // An empty cell under a mesh says that it was not fished.
-    if ((raw || meshes) && blank[at][across[at].codes[row]]) return
+    if ((raw || meshes || shape.means) && blank[at][across[at].codes[row]]) return
     fromRow.push(row)
     fromColumn.push(at)
     checkShape(fromRow.length, shape.stub.length + 2)
@@ -134,7 +134,8 @@ export function unpivot(
   const groups = shape.undated ? undefined : groupsOf(shape, headers, session)
   if (groups) columns.push({ name: 'Group', ...cellsFrom(rows.length, (i) => groups[fromColumn[i]]) })
   const cellColumns = { names: across.map(({ name }) => name), codes: heads.codes }
-  roles[raw ? 'length' : 'count'] = { ...cells, name: raw ? 'Lengths' : 'Counts' }
+  if (raw || shape.means) roles.length = { ...cells, name: raw ? 'Lengths' : 'Mean length' }
+  else roles.count = { ...cells, name: 'Counts' }
   if (layout === 'lengthsAcross') roles.length = heads
   else if (layout === 'agesAcross') roles.age = heads
   else if (shape.undated) columns.push(heads)

@@ -5,25 +5,30 @@ import { anyOf, wholly, wordsOf } from './words'
 
 const LENGTH =
   anyOf(`lengths?, lenght, len, lngt, lngth, lgth, lth, long, longitud, longueurs?, tallas?, tailles?, comprimentos?, comp, compr
-  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, carapace, (disc|disk) width, shell height`)
+  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, lcap, lcpt, carapace, (disc|disk) width, shell height, test diam\\w*`)
 const LENGTH_WEAK = anyOf(
-  'l, lc, pt, inch, inches, lcat, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
+  'l, lc, pt, inch, inches, lcat\\d*, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
 )
 const COUNT =
   anyOf(`counts?, freq, frequency, frequencies, frecuencias?, frequencias?, frequences?, frekuensi, frec, frek, effectifs?, jumlah, ekor
-  cantidad, quantidade, qtd, qty, quantity, individuals, individuos, individus, ejemplares, exemplares, abundance, abundancia, abondance, fish count
+  cantidad, quantidade, qtd, qty, quantity, cnt, individuals, individuos, individus, ejemplares, exemplares, abundance, abundancia, abondance, fish count, canum
   sample size, (no|n|num|number|numbers|nb|nombre|numero) (of |de |at )?(fish|ind|peces|peixes|poissons?|measured|length|lngt|len|age|unit|caught|individuals), (len|length) (num|no|n)$`)
 const COUNT_WEAK = anyOf(
-  'n, f, fi, nb, nr, nbr, cnt, density, num, numbers?, numero, nombre, nos, catch, captura, measured, raised, proportions?, prop, percent, percentage',
+  'n, f, fi, ^ind$, nb, nr, nbr, density, num, numbers?, numero, nombre, nos, catch, captura, measured, raised, proportions?, prop, percent, percentage',
 )
 /** What follows "number of fish" only says of which: "… in the class and maturity stage". */
 const NUMBER_OF_FISH = /^(no|n|num|number|nb|nombre|numero) (of|de|d) (fish|indi\w+|peces|peixes|poissons|specimens)\b/
 /** "Record number" and "page no" name a thing, where "catch number" may count. */
 export const SERIAL =
-  /^(?!total|tot|catch|raised|exp|est|adj|sum|obs|rel|len|size|freq|meas|fish|ind)\w{3,} (number|no|nr)$/
+  /^(?!\w{3,}ed |total|tot|catch|exp|est|adj|sum|obs|rel|len|lngt|size|class|freq|meas|fish|ind)\w{3,} (number|no|nr|num|numero)$/
+/** "Number of age samples" tells how much was sampled, and is neither an age nor the fish of a row. */
+const OF_SAMPLING =
+  /^(n|no|nr|nb|num|number) (\w+ ){0,2}(samples|lengths$|measurements?|readings|hauls|trips|tows|nets|sets|stations|hooks)\b/
+const PER_EFFORT =
+  /^(cpue\b|(n|no|nr|num|numbers?|ind|catch|fish) (per )?(h|hr|hour|km2|m2|ha|haul|tow|net|trap|night)$)/
 const SHARE = anyOf('proportions?, prop, percent, percentage, pct, shares?')
 const DATE = anyOf('dates?, fechas?, data, tanggal, tgl, timestamp')
-const YEAR = anyOf('years?, yr, yy, yyyy, anos?, anio, annees?, an, tahun, thn, jahr')
+const YEAR = anyOf('years?, yr, yy, yyyy, anos?, anio, annees?, an, tahun, thn, jahr, ^ar$')
 const MONTH = anyOf('months?, mon, mo, mth, mes, meses, mois, bulan, bln, monat')
 const DAY = anyOf('days?, dd, dias?, jours?, hari')
 const AGE = anyOf('ages?, edad, edades, idades?, umur, usia, alter, annuli, annulus, rings, agerings, anillos, aneis')
@@ -31,8 +36,8 @@ const MARKS =
   /^(otolith |opaque |growth |daily )?(band pairs?|bands|zones|increments|(band|zone|ring|increment) count)$/
 /** Of a date that is not that of the catch. */
 export const OTHER_EVENT =
-  /birth|hatch|spawn|nacim|entr(y|ered)|calcul|modif|updat|creat|\b(read|aged|edit\w*|\w*load\w*)\b/
-const WEIGHT = anyOf('weights?, wt, wgt, wght, w, lbs?, pounds, mass, peso, poids, berat, bobot, kg, g')
+  /birth|hatch|publi[cs]|analy[sz]|export|spawn|nacim|entr(y|ered)|calcul|modif|updat|creat|\b(read|aged|edit\w*|\w*load\w*)\b/
+const WEIGHT = anyOf('weights?, wt, wgt, wght, w, lbs?, pounds, mass, peso, poids, berat, bobot, kg, g, weca, caton')
 const MEAN = anyOf('mean, average, avg, media, medio, promedio, moyenne?, rata, rerata, lbar, lmean, mlen')
 const LOWER = anyOf('lower, low, from, min, lo, inf, inferior, inferieure?, desde, bawah, start')
 const UPPER = anyOf('upper, up, to, max, hi, high, sup, superior, superieure?, hasta, atas, end')
@@ -52,14 +57,16 @@ const INCREMENT = anyOf(
 )
 const MEASURER = anyOf('measurer, measured by, medidor, medido por, mesureur, mesure par, pengukur, diukur oleh')
 const TAG =
-  /^((pit|floy|dart|fish|primary) )?(tag|pit|floy|marca|marque|etiqueta|tanda)( (no|nr|number|num|id|code))?( 1)?$|^(no|numero|nomor|id) (de )?(tag|marca|marque|tanda)$/
+  /^((pit|floy|dart|fish|primary) )?(tag|pit|floy|marca|marque|etiqueta|tanda)( (no|nr|number|num|id|code))?( 1)?$|^(no|num|numero|nomor|id) (de )?(tag|pit|marca|marque|tanda)$/
 const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quinzena, quinzaine')
 const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
-  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, clasp\\w*, struct(ure)?, girth, prey, hook, ageing, source, entry, entered`)
+  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, hook, ageing, source, entry, entered`)
 const DERIVED = anyOf('log ?(10)?, ln, predicted, fitted, residuals?')
 const BACK = anyOf('bc, back ?calc\\w*')
-const OF_OTOLITH = anyOf('otolith, otolito, otolithe, head, radius, tow, haul, trip')
+const NOT_OF_THE_FISH = anyOf(
+  'otolith, otolito, otolithe, head, radius, tow, haul, trip, station, stasjons, reach, site, section, stream, red',
+)
 
 export const SUPPORTING =
   anyOf(`landings?, landed, catch, catches, caught, tonnes?, tons?, t, kg, boats?, vessels?, measured, effort, weights?
@@ -75,7 +82,8 @@ export const ROW_NUMBER = wholly(
 )
 export const MEASURE_TYPE = anyOf('type, tipo, measure, measurement, medida, method, jenis')
 export const TOTAL = /^((grand|sub|gran) ?)?(totals?|totales|totaux|totais|sum|suma|soma|somme|jumlah|summe)\b|\btotal$/
-export const SUMMARY = /^(n|mean|average|media|promedio|moyenne|rata rata|median|sd|se|min|max|count|percent|all)$/
+export const SUMMARY =
+  /^(n|mean|average|media|promedio|moyenne|rata rata|median|mediana|sd|se|st ?dev|std|min|max|minimum|maximum|count|percent|all)$/
 
 export interface Meaning {
   role: Role
@@ -101,6 +109,8 @@ const SYMBOLS = new Map<string, Role>(
 function tagMeaning(words: string, isLength: boolean): Meaning | undefined {
   const symbol = SYMBOLS.get(words.replace(/ ([cm]m|years?|days?)$/, '').replace(' ', ''))
   if (symbol) return { role: symbol, strong: true }
+  // As Fabens writes the length after a time.
+  if (/^l ?t (plus )?(dt|delta ?t)$/.test(words)) return { role: 'recaptureLength', strong: true }
   const changed = /\b(change|diff|difference|delta)\b/.test(words)
   if (LIBERTY.test(words) || (changed && /\b(time|days)\b/.test(words))) return { role: 'liberty', strong: true }
   if (changed && isLength) return { role: 'increment', strong: true }
@@ -118,16 +128,18 @@ export function meaningOf(header: string): Meaning | undefined {
   if (DAY_OF_YEAR.test(words)) return undefined
   const is = (role: Role, strong = true): Meaning => ({ role, strong })
   if (/\bnum(ber)? at unit$/.test(words)) return is('count')
-  if (/^cpue\b/.test(words) && !WEIGHT.test(words)) return is('count', false)
+  if (PER_EFFORT.test(words) && !WEIGHT.test(words)) return is('count', false)
+  if (OF_SAMPLING.test(words) || /^(s|sl|sr) no$/.test(words)) return undefined
   if (TAG.test(words)) return is('tag')
   if (MEASURER.test(words)) return is('measurer')
   if (NUMBER_OF_FISH.test(words)) return is('count')
   if (MARKS.test(words)) return is('age')
+  if (/\b(band|zone|ring|annul\w+) counts?\b/.test(words)) return is('age', false)
   if (/^(consensus|consenso|agreed)( read\w*| count)?$/.test(words)) return is('age', false)
   if (words.length > 80 || ABOUT_ANOTHER.test(words) || words === 'long') return undefined
   if (DERIVED.test(words) && [LENGTH, LENGTH_WEAK, WEIGHT, COUNT, COUNT_WEAK].some((measure) => measure.test(words)))
     return undefined
-  const isLength = LENGTH.test(words) && !OF_OTOLITH.test(words)
+  const isLength = LENGTH.test(words) && !NOT_OF_THE_FISH.test(words)
   // "Age proportion" and "weight at age" are of an age, and are not one.
   if (AGE.test(words) && !isLength && SHARE.test(words)) return is('count', false)
   if (AGE.test(words) && !isLength && !/^(mean )?(weights?|wt|peso|poids)\b/.test(words))
@@ -146,7 +158,7 @@ export function meaningOf(header: string): Meaning | undefined {
     (isLength || /\b(size|l|lbar|lmean|mlen)\b|^mean( [cm]m)?$/.test(words))
   )
     return is('meanLength')
-  const isClass = isLength || (LENGTH_WEAK.test(words) && !OF_OTOLITH.test(words))
+  const isClass = isLength || (LENGTH_WEAK.test(words) && !NOT_OF_THE_FISH.test(words))
   if (isClass || (EDGE_ALONE.test(words) && ![DATE, YEAR, MONTH, DAY].some((part) => part.test(words)))) {
     const edge = /^l?(min|max|low|high|inf|sup)$/.test(words) ? words.replace(/^l(?!ow)/, '') : words
     const named = isClass
@@ -160,7 +172,7 @@ export function meaningOf(header: string): Meaning | undefined {
   if (/^(long[tfs]|age[a-ce-rt-z])$/.test(words)) return is(words[0] === 'l' ? 'length' : 'age', false)
   if (HALF_MONTH.test(words)) return is('halfMonth')
   if (OTHER_EVENT.test(words)) return undefined
-  if (DATE.test(words)) return is('date', !/process|dissect|\blab\b/.test(words))
+  if (DATE.test(words)) return is('date', !/process|dissect|deploy|\blab\b/.test(words))
   if (YEAR.test(words)) return is('year', words.split(' ').length === 1)
   if (MONTH.test(words)) return is('month', words.split(' ').length === 1)
   if (DAY.test(words)) return is('day', words.split(' ').length === 1)
@@ -180,9 +192,12 @@ export function meaningOf(header: string): Meaning | undefined {
 const OF_A_THING = /^(?!total|tot|fish|catch|raised|exp|len|size|class|ind|abs|obs|sum|adj)[a-z]{3,} counts?$/
 
 export const surelyCounts = (header: string): boolean =>
-  (COUNT.test(wordsOf(header)) && !OF_A_THING.test(wordsOf(header))) || /%|percent|prop/i.test(header)
+  (COUNT.test(wordsOf(header)) && !OF_A_THING.test(wordsOf(header))) ||
+  /^n\w* (per )?h(ou)?r$/.test(wordsOf(header)) ||
+  /%|percent|prop/i.test(header)
 export const namesClass = (header: string): boolean =>
   /\b(cl[a]?s+e?s?|bins?|kelas|interval\w*|group)\b/.test(wordsOf(header))
+export const namesShare = (header: string): boolean => SHARE.test(wordsOf(header))
 export const namesAge = (text: string): boolean => AGE.test(wordsOf(text))
 export const namesLength = (text: string): boolean =>
   LENGTH.test(wordsOf(text)) || /\b(size|cm|mm)\b/.test(wordsOf(text))
@@ -199,11 +214,21 @@ const PLACE = anyOf(
 export const namesSample = (header: string): boolean =>
   !meaningOf(header) && [...DESCRIPTIONS, PLACE, SERIAL, /(id|\bcode)$/].some((words) => words.test(wordsOf(header)))
 
+const OTHER_THINGS = [
+  ABOUT_ANOTHER,
+  DESCRIBES,
+  DERIVED,
+  OTHER_EVENT,
+  OF_SAMPLING,
+  SERIAL,
+  QUARTER,
+  DAY_OF_YEAR,
+  ...DESCRIPTIONS,
+]
+
 /** Whether a header says that its numbers are something other than lengths, ages or numbers of fish. */
 export const namesAnother = (header: string): boolean =>
-  [ABOUT_ANOTHER, DESCRIBES, DERIVED, OTHER_EVENT, SERIAL, QUARTER, DAY_OF_YEAR, ...DESCRIPTIONS].some((words) =>
-    words.test(wordsOf(header)),
-  ) || /\p{L}{2}(id|nr)$/u.test(wordsOf(header))
+  OTHER_THINGS.some((words) => words.test(wordsOf(header))) || /\p{L}{2}(id|nr)$/u.test(wordsOf(header))
 export const namesCatch = (header: string): boolean => CAUGHT.test(wordsOf(header))
 
 export type WrittenUnit = 'cm' | 'mm' | 'm' | 'in'

@@ -3,8 +3,9 @@
  * its header and its values, and each pair for going together as such columns do. No one sign decides.
  */
 import { max } from 'd3-array'
-import { type Column, headerOf } from './column'
+import { type Column, headerOf, narrowed, wordsIn } from './column'
 import { asCubeOf, holdsYears, inClasses, isUnexplained, isYesOrNo, numbersTheRows, startsAgain } from './evidence'
+import { isPlain } from './plainest'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
 import { type Meaning, meaningOf, namesClass, surelyCounts, timeUnitIn } from './vocabulary'
 import { wordsOf } from './words'
@@ -35,14 +36,14 @@ const when = (condition: boolean, points: number): number => (condition ? points
 function lengthPoints(column: Column, header: number, weights: Column[]): number {
   const { distinct, filled, values } = profileOf(column)
   const loose = header < PLAIN
-  if (quantileOf(column, 0.5) < 0 || (loose && (holdsYears(column) || (distinct === 1 && values.length > 2))))
+  if (quantileOf(column, 0.3) < 0 || (loose && (holdsYears(column) || (distinct === 1 && values.length > 2))))
     return -Infinity
   return (
     header +
     when(loose && inClasses(column), 1.5) +
     when(loose && numbersTheRows(column), -3) +
     // Market sizes 1 to 3, or the step to which fish were measured.
-    when(values.length > 20 && distinct <= (loose ? 4 : 1), -2.5) +
+    when(values.length > 20 && distinct <= (loose ? 4 : 1), loose ? -2.5 : -3.6) +
     when(filled < 0.2, -2) +
     when(isYesOrNo(column), -2) +
     when(
@@ -87,12 +88,15 @@ function headerPoints(
   return unexplained ? (role === 'length' ? UNNAMED : -0.5) : undefined
 }
 
-function lengthWithCount(length: Column, count: Column): number {
+function lengthWithCount(length: Column, count: Column, weighed: boolean): number {
   const { rising, even } = profileOf(length)
   const listed = inClasses(length) || (rising > 0.75 && even > 0.3)
   // What rises with the lengths of single fish counts their rings, eggs or scales.
   const unsure = !listed && !surelyCounts(headerOf(count)) && pairsOf(length, count).length > 20
   if (unsure && together(length, count) > 0.6) return -Infinity
+  // Beside fish that were weighed one by one, a count is nearly always 1, and never 0.
+  const ofOthers = quantileOf(count, 0.1) === 0 || quantileOf(count, 0.25) > 1
+  if (!listed && weighed && ofOthers && !isPlain(count, 'count') && pairsOf(length, count).length > 20) return -Infinity
   return when(listed && !inClasses(count), 2) + when(!listed && inClasses(count) && profileOf(count).rising < 1, -1)
 }
 
@@ -118,6 +122,8 @@ function lengthWithAge(length: Column, age: Column, named: boolean): number {
 /** The same lengths in another unit, rounded into classes or as the numbers of their classes, are no second reading. */
 function repeats(column: Column, other: Column): boolean {
   if (namesClass(headerOf(column)) && profileOf(other).distinct > 1.5 * profileOf(column).distinct) return true
+  const rounded = together(column, other) > 0.98 && profileOf(other).distinct >= profileOf(column).distinct
+  if (namesClass(headerOf(column)) && !namesClass(headerOf(other)) && rounded && !inClasses(other)) return true
   const pairs = pairsOf(column, other)
   const [own, others] = [column, other].map((one) => quantileOf(one, 1) - quantileOf(one, 0))
   const indexes = ([a, b]: number[]): boolean =>
@@ -138,6 +144,20 @@ function repeats(column: Column, other: Column): boolean {
         pairs.filter(([a, b]) => Math.abs(a - times * b) <= (times === 1 ? 0 : 0.011 * a + 0.05)).length >=
         0.95 * pairs.length,
     )
+  )
+}
+
+/** "TL - FL" is small, and is what two others differ by. */
+function isDifference(column: Column, lengths: Column[]): boolean {
+  const [own, ...larger] = [column, ...lengths.filter((one) => quantileOf(one, 0.5) > 2 * quantileOf(column, 0.5))].map(
+    (one) => profileOf(one).values,
+  )
+  return larger.some((a) =>
+    larger.some(
+      (b) =>
+        own.filter((value, at) => Math.abs(a[at] - b[at] - value) < 0.01).length >
+        0.7 * profileOf(column).sorted.length,
+    ),
   )
 }
 
@@ -162,7 +182,13 @@ export function weigh(
     })
     // Plain lengths are not given up for a column that chances to suit the others better.
     const plain =
-      role === 'length' && options.some(({ column, points }) => points >= PLAIN && meanings.get(column)?.strong)
+      role === 'length' &&
+      options.some(
+        ({ column, points }) =>
+          points >= (meanings.get(column)?.strong ? PLAIN : LOOSE + 1) &&
+          meanings.get(column)?.role === role &&
+          (meanings.get(column)?.strong || weights.some((weight) => asCubeOf(weight, column))),
+      )
     const open = options.filter(({ column }) => !plain || !unexplained.has(column))
     return [{ points: when(plain, -PLAIN) }, ...open.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]
   }
@@ -176,7 +202,8 @@ export function weigh(
           points: points + (column && length.column ? pair(length.column, column) : 0),
         }))
     const aged = beside(ages, (own, age) => lengthWithAge(own, age, meanings.get(age)?.role === 'age'))
-    return beside(counts, lengthWithCount).flatMap((count) =>
+    const weighed = weights.some((weight) => length.column && asCubeOf(weight, length.column))
+    return beside(counts, (own, count) => lengthWithCount(own, count, weighed)).flatMap((count) =>
       aged.map((age) => ({
         length: length.column,
         count: count.column,
@@ -194,10 +221,25 @@ export function weigh(
       // A count that no header names is asked about later, and an age is taken only where it is clearly there.
       return { columns: found.filter((one) => meanings.get(one)?.role === role || (role === 'age' && !orNone)), orNone }
     }
-    const distinct = found.reduceRight(
+    const weighed = found.filter((column) =>
+      weights.some((weight) => !found.includes(weight) && asCubeOf(weight, column)),
+    )
+    // A fish's other lengths go with the one that its weight bears out, and not as its cube.
+    const strays = (column: Column): boolean =>
+      !weighed.includes(column) && weighed.some((length) => together(column, length) < 0.5 || asCubeOf(column, length))
+    const possible = found.filter((column) => !isDifference(column, found) && !strays(column))
+    // A distance has a unit too.
+    const measures = narrowed(
+      possible,
+      (column) =>
+        !/\w{3} [cm]m$/.test(wordsIn(column)) ||
+        Boolean(meaningOf(wordsIn(column).slice(0, -3))) ||
+        weighed.includes(column),
+    )
+    const distinct = measures.reduceRight(
       (kept, column) =>
         kept.some((other) => other !== column && repeats(column, other)) ? kept.filter((one) => one !== column) : kept,
-      found,
+      measures,
     )
     return { columns: distinct, orNone }
   }

@@ -8,9 +8,9 @@ export const wholly = (words: string): RegExp => new RegExp(`^(${listed(words).j
 
 /** What headers are glued from. A word is split only if all of it is such pieces, so "stage" and "average" are not. */
 const PIECES =
-  listed(`length, len, lngt, lgth, fl, tl, sl, size, class, cls, clas, bin, talla, age, edad, group, grp, rings
+  listed(`length, len, lngt, lgth, fl, tl, sl, size, class, cls, clas, cl, bin, talla, age, edad, group, grp, rings
   date, fecha, time, year, yr, month, day, days, count, freq, number, num, no, nr, weight, wt, wgt, peso, sex, species, spec
-  release, rel, recapture, recap, rec, ret, return, capture, cap, catch, tag, mark, fish, ind, oto, otolith, scale, final
+  release, rel, recapture, recap, rec, ret, return, capture, cap, cpt, catch, tag, mark, fish, ind, oto, otolith, scale, final
   fork, total, tot, standard, std, mid, mean, avg, low, lower, upper, high, min, max, start, end, measured, sample
   at, of, out, cm, mm, kg, id, code, type, unit, name, liberty, large, bc`).sort((a, b) => b.length - a.length)
 const GLUED = new RegExp(`^(${PIECES.join('|')}){2,4}(in)?$`)
@@ -30,14 +30,16 @@ const TAIL =
 
 /** Languages that compound their words, or do not write in Latin letters, are put into English first. */
 const TRANSLATIONS = Object.entries({
+  mean: '平均|средн\\p{L}*|\\b(?:mittel(?:wert)?|mittlere|medel|middel|gjennomsnitts?|keski|(?:ortalama|srednia|prumern\\w+|gemiddelde?)\\b)',
   length:
-    '[a-z]*(?:lange|laenge|lengde|langd|lengte)\\b|lunghezza|dlugosc|delka|pituus|uzunluk|\\bboy\\b|lengd\\b|chieu dai|длин\\p{L}*|μηκος|[体全叉尾][长長]|[长長]度|전장|체장|ความยาว|الطول',
-  age: '\\b(?:eta|alder|aldur|wiek|ika|yas|leeftijd|tuoi)\\b|возраст|ηλικια|年[龄齢齡]|연령|العمر',
-  weight: '[a-z]*(?:gewicht|vekt|vikt)\\b|\\b(?:masa|paino|agirlik)\\b|масса|вес|βαρος|体重|체중|الوزن',
-  count: '\\b(?:antall?|aantal|liczba|adet|so luong)\\b|[a-z]*anzahl|количество|кол во|экз|尾数|個体数|数量',
+    '(?:lange|laenge|lengde|langd|lengte)\\b|lunghezza|dlugosc|delka|pituus|uzunluk|\\bboy\\b|lengd\\b|chieu dai|длин\\p{L}*|μηκος|[体全叉尾][长長]|[长長]度|전장|체장|ความยาว|الطول',
+  age: '\\b(?:eta|alder|aldur|wiek|ika|yas|leeftijd|tuoi|vek)\\b|возраст|ηλικια|年[龄齢齡]|연령|العمر',
+  weight: '[a-z]*(?:gewicht|vekt|vikt)\\b|\\b(?:masa|hmotnost|paino|agirlik)\\b|масса|вес|βαρος|体重|체중|الوزن',
+  count: '\\b(?:antall?|aantal|liczba|pocet|adet|so luong)\\b|[a-z]*anzahl|количество|кол во|экз|尾数|個体数|数量',
   date: '[a-z]*datum|\\b(?:dato|tarih|pvm|ngay)\\b|дата|ημερομηνια|日期|日付|年月日|التاريخ',
   year: '\\b(?:anno|jaar|aar|rok|vuosi|yil)\\b|(?<!\\p{L})(?:год|年份?|年度)(?!\\p{L})|ετος',
   month: '\\b(?:mese|maand|maned|manad|miesiac)\\b|месяц|(?<!\\p{L})月份?(?!\\p{L})',
+  total: '合計|合计|总计|итого|всего|\\b(?:toplam|razem|gesamt|totaal|totalt|yhteensa)\\b',
   sex: '(?<!\\p{L})пол(?!\\p{L})|性[别別]',
   cm: '(?<!\\p{L})см(?!\\p{L})',
   mm: '(?<!\\p{L})мм(?!\\p{L})',
@@ -83,3 +85,7 @@ export function wordsOf(header: string): string {
   known.set(header, words)
   return words
 }
+
+/** Whether a header has one of the words that are put into English. */
+export const isTranslated = (header: string): boolean =>
+  TRANSLATIONS.some(([pattern]) => folded(header).replace(/ł/g, 'l').search(pattern) >= 0)
