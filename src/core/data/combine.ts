@@ -56,7 +56,15 @@ function joinAttributes(parts: DataSet[], size: number): Attribute[] {
       for (let i = 0; i < part.size; i++) codes[start + i] = renumbered[own?.codes[i] ?? 0]
       start += part.size
     }
-    return { name: names.get(key) ?? key, levels: [...index.keys()], numbers: Float64Array.from(numbers), codes }
+    const readOnly = parts.some(({ attributes }) => attributes.some((one) => keyOf(one.name) === key && one.readOnly))
+    const name = names.get(key) ?? key
+    return {
+      name,
+      levels: [...index.keys()],
+      numbers: Float64Array.from(numbers),
+      codes,
+      ...(readOnly && { readOnly }),
+    }
   })
 }
 

@@ -15,6 +15,8 @@ export interface Attribute {
   numbers: Float64Array
   /** For each record, its index in `levels`. */
   codes: Int32Array
+  /** It is not one column of its file, so its cells cannot be corrected by its name. */
+  readOnly?: boolean
 }
 
 /** The attributes that mean something to a method, by name. */

@@ -46,8 +46,8 @@ function columnsOf(data: DataSet): ViewColumn[] {
       }
     }),
     ...data.attributes
-      .map(({ name }, at) => ({ key: `attribute${at}`, label: name, header: name }))
-      .filter(({ header }) => !measures.some(([key]) => data.headers?.[0]?.[key] === header)),
+      .map(({ name, readOnly }, at) => ({ key: `attribute${at}`, label: name, header: readOnly ? undefined : name }))
+      .filter(({ label }) => !measures.some(([key]) => data.headers?.[0]?.[key] === label)),
   ]
 }
 

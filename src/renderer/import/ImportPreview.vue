@@ -116,7 +116,7 @@ function answer(value: string): void {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ row, cells } in reading.preview.rows" :key="row">
+        <tr v-for="({ row, cells }, at) in reading.preview.rows" :key="at">
           <td class="number muted">{{ row }}</td>
           <td v-for="(column, index) in columns" :key="index" :class="{ muted: !column.role && !column.across }">
             {{ cells[index] }}

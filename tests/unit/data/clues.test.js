@@ -1,5 +1,6 @@
 // What is known of a table from outside its cells: the names of its file and sheet, merged headers, its format.
 import { expect, test } from 'vitest'
+import { viewOf } from '../../../src/core/data/view'
 import { AGES, BINS, byAge, byYear, FISH, list, N, n, wide, YEARS } from './labs/catch'
 import { dataOf, foundIn, read, workbook } from './support'
 
@@ -76,4 +77,11 @@ test('asks which fleet of a Lowestoft tuning file to read', () => {
 test('doubts a count that most single fish lack', () => {
   const rows = FISH.map((fish, i) => ({ ...fish, count: i % 4 ? '' : 1 }))
   expect(dataOf(list('length,count', 'cm,count', rows)).findings).toMatchObject([{ code: 'left-out', level: 'doubt' }])
+})
+
+test('offers no cell of stacked blocks for correction, since a row has several', () => {
+  const rows = FISH.slice(0, 40).map((fish, i) => [fish.cm, fish.sex, FISH[40 + i].cm, FISH[40 + i].sex].join())
+  const data = dataOf(['length,sex,length,sex', ...rows].join('\n'))
+  expect([data.size, data.roles.sex]).toEqual([80, 'sex'])
+  expect(viewOf(data, {}).columns.filter(({ header }) => header)).toEqual([])
 })

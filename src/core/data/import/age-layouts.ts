@@ -10,7 +10,7 @@ import { profileOf, quantileOf, rankCorrelation } from './profile'
 import { quote, type Session } from './session'
 import { holdsNumbers, isEmpty, isSummary, lengthColumnOf, roleOf, type Shape, sumsOthers } from './shape'
 import type { Table } from './table'
-import { meaningOf, namesAge, namesClass, namesLength, QUARTER, ROW_NUMBER } from './vocabulary'
+import { meaningOf, namesAge, namesAnother, namesClass, namesLength, QUARTER, ROW_NUMBER } from './vocabulary'
 import { wordsOf } from './words'
 
 /** In a key, the age of most fish climbs with their length. */
@@ -49,6 +49,7 @@ function withPlusColumn(shape: Shape, session: Session): Shape {
 
 function agesAcross(table: Table, session: Session): Shape | undefined {
   const { kind, layout, map = {} } = session.given
+  if (map.age && !layout) return undefined
   const all = table.columns.filter(
     (column) => parseAge(headerOf(column)) && holdsNumbers(column) && !Object.values(map).includes(column.name),
   )
@@ -128,7 +129,19 @@ function agesDown(table: Table, dated: Column[], classed: Column[], session: Ses
   if (length && named) return undefined
   const besides = (across: Column[]): Column[] =>
     columns.filter((column) => !across.includes(column) && !isEmpty(column) && !isSummary(column))
-  if (named && classed.length > 2 && classed.length > dated.length && kind !== 'numbersAtAge')
+  const [first] = columns
+  const keyed =
+    classed.length > 2 &&
+    !classed.includes(first) &&
+    headerOf(first) &&
+    !roleOf(first) &&
+    !namesAnother(first.name) &&
+    !ROW_NUMBER.test(wordsOf(first.name)) &&
+    first.codes.length !== 12 &&
+    listsClasses(first) &&
+    quantileOf(first, 0) <= 1 &&
+    isDiagonal(classed, first)
+  if ((named ?? keyed) && classed.length > 2 && classed.length > dated.length && kind !== 'numbersAtAge')
     return { layout: 'lengthsAcross', across: classed, stub: besides(classed), kind: 'ages' }
   if (kind === 'ages' && !(dated.length > 1 && risesWithAge(downEach(dated)))) return undefined
   const age =

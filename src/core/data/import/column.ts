@@ -9,6 +9,8 @@ export interface Column extends Cells {
   name: string
   /** As the file has it, where that is not `name`: blank, or the same as another. */
   header?: string
+  /** It joins several columns of the file, so a row and its name do not point to one cell. */
+  stacked?: boolean
 }
 
 export const headerOf = (column: Column): string => column.header ?? column.name

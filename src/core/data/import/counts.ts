@@ -3,7 +3,8 @@ import { listOf } from '../../format'
 import { type Column, headerOf, mostly } from './column'
 import { asCubeOf, inClasses, isUnexplained, listsClasses, numbersTheRows } from './evidence'
 import { isNumber, parseNumber } from './number-text'
-import { isSorted, profileOf, quantileOf, together } from './profile'
+import { isPlain } from './plainest'
+import { isSorted, pairsOf, profileOf, quantileOf, together } from './profile'
 import { askFor, type RoleFinder } from './roles'
 import { cannotCount, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 import { isOldReading, quote, type Session } from './session'
@@ -36,6 +37,13 @@ function countsSchools(column: Column): boolean {
   return whole && ones > 0.25 && quantileOf(column, 0.1) === 1 && distinct > 4 && quantileOf(column, 1) > 2.5 * distinct
 }
 
+/** Whole numbers that keep in step with their shares from row to row, for as long as the sample lasts. */
+function isNumberOf(column: Column, share: Column, columns: Column[]): boolean {
+  if (!isUnexplained(column, columns) || !profileOf(column).whole || profileOf(column).distinct < 4) return false
+  const ratios = pairsOf(column, share).flatMap(([fish, part]) => (fish > 0 ? [part / fish] : []))
+  return ratios.filter((ratio, at) => Math.abs(ratio / ratios[at - 1] - 1) < 0.1).length > 0.7 * ratios.length
+}
+
 /** "No." or "Number" may number the fish, and "Catch" may be a weight. */
 function doubt(finder: RoleFinder, count: Column, length: Column, session: Session): void {
   const question = askFor(
@@ -44,6 +52,14 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
     [count],
     ONE_FISH,
   )
+  const numbers = namesShare(count.name) && finder.free.find((column) => isNumberOf(column, count, finder.columns))
+  if (numbers) {
+    finder.roles.count = numbers
+    return session.warn(
+      'role-assumed',
+      `The numbers of fish are taken from ${quote(numbers.name)}, of which ${quote(count.name)} gives the shares.`,
+    )
+  }
   const isSize = sizesTheSample(finder, count) || totalsTheSample(count, finder.columns)
   const others = finder.free.filter(
     (column) => isSize && finder.meaningOf(column)?.role === 'count' && !sizesTheSample(finder, column),
@@ -79,7 +95,16 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
     finder.refuse('count')
     return session.note(`Column ${quote(count.name)} does not count the fish: each row is one fish.`)
   }
-  if ((surelyCounts(count.name) && !ofFish) || countsSchools(count) || count.codes.length < 3) return
+  if (
+    (surelyCounts(count.name) && !ofFish) ||
+    countsSchools(count) ||
+    (isPlain(count, 'count') &&
+      count.codes.length > 50 &&
+      quantileOf(count, 0) === 1 &&
+      quantileOf(count, 0.7) === 1) ||
+    count.codes.length < 3
+  )
+    return
   const eachOnce = length.texts.length === length.codes.length && looksListed(length, 0.99)
   if (shareOfSteps(count, (step) => step === 1) >= 0.7 && !(plain && eachOnce)) {
     finder.refuse('count')

@@ -174,6 +174,7 @@ export function parseDate(cell: string): DateText | undefined {
     )
     .replace(/^(\d\d?)月$/, (all, month: number) => MONTHS[month - 1]?.[0] ?? all)
     .replace(/(?<=^\d{8})t\d{4,6}z?$/, '')
+    .replace(/^([1-4])(?:[º°ªoe]|er|st|nd|rd|th)?\.? ?(?:trim|quart|qtr|kvart)[a-z]*\.?(?: de)? (?=\d{4}$)/, 'q$1 ')
     .replace(CLOCK, '')
     .replace(WEEKDAY, '')
     .replace(/(?<=\d)[–−‐](?=\d)/g, '-')

@@ -1,10 +1,10 @@
 /** Tables whose cells are the lengths of single fish, in columns that are numbered or named for groups. */
-import { least, max, median, min, range } from 'd3-array'
+import { max, median, min } from 'd3-array'
 import { listOf } from '../../format'
 import { parseClass, withoutPrefix } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate, isWrittenDate } from './date-text'
-import { inClasses, meaningIn } from './evidence'
+import { inClasses } from './evidence'
 import { profileOf, quantileOf, together } from './profile'
 import { quote, type Session, Unreadable } from './session'
 import { holdsNumbers, isEmpty, roleOf, type Shape } from './shape'
@@ -25,40 +25,15 @@ function risesAlong(columns: Column[]): boolean {
   return steps.filter((step) => step > 0).length > 0.85 * steps.filter((step) => !Number.isNaN(step)).length
 }
 
-/** The date that stood over a header, as in "May 2019 Length". */
-function dateOver(column: Column): string | undefined {
-  const words = headerOf(column).split(' ')
-  const starts = range(words.length - 1, 0, -1).map((size) => words.slice(0, size).join(' '))
-  return least(
-    starts.filter((start) => /\d{4}|\d\D\d+\D\d/.test(start) && isDate(start)),
-    ({ length }) => length,
+/** Lengths under one wide header, or under the same one again and again. */
+function underOneHeader(columns: Column[]): Column[] | undefined {
+  const first = columns.findIndex((column) => roleOf(column) === 'length')
+  const end = columns.findIndex(
+    (column, at) => at > first && ![headerOf(columns[first] ?? column), ''].includes(headerOf(column)),
   )
-}
-
-/** A form lists its fish in blocks side by side: under the same headers, under a date each, or under one wide header. */
-function blocksIn(columns: Column[]): { across: Column[]; unread: Column[]; undated: boolean } | undefined {
-  const isLength = (column: Column): boolean => roleOf(column) === 'length'
-  const first = columns.findIndex(isLength)
-  const end = columns.findIndex((column, at) => at > first && headerOf(column))
-  const again = columns.filter((one) =>
-    columns.some((other) => other !== one && headerOf(one) && headerOf(other) === headerOf(one)),
-  )
-  const dated = columns.filter(dateOver)
-  const ofFish = (column: Column): boolean =>
-    /^(length|weight|)$/.test(meaningIn(column, columns)?.role ?? '') || profileOf(column).rising > 0.95
-  const listFish = (across: Column[]): boolean =>
-    measuresAlike(across, 4) && across[0].codes.length > 9 && !(together(across[0], across[1]) > 0.5)
-  if (first < 0 || columns.some((column) => roleOf(column) === 'tag')) return undefined
-  const block = [again, dated].find((some) => listFish(some.filter(isLength)) && some.every(ofFish))
-  const spanned = columns.slice(first, end < 0 ? undefined : end)
-  if (!block) return listFish(spanned) ? { across: spanned, unread: [], undated: true } : undefined
-  return {
-    across: block
-      .filter(isLength)
-      .map((column) => (block === dated ? { ...column, header: dateOver(column) } : column)),
-    unread: block.filter((column) => !isLength(column)),
-    undated: block !== dated,
-  }
+  const across = first < 0 ? [] : columns.slice(first, end < 0 ? undefined : end)
+  const apart = measuresAlike(across, 2.5) && across[0].codes.length > 9 && !(together(across[0], across[1]) > 0.5)
+  return apart && !columns.some((column) => roleOf(column) === 'tag') ? across : undefined
 }
 
 /** `classed` are the columns whose headers could be length classes. */
@@ -75,17 +50,8 @@ export function fishAcross({ columns }: Table, classed: Column[], session: Sessi
     )
     return { layout: 'rawColumns', across, stub: columns.filter((one) => !across.includes(one)), undated: true }
   }
-  const blocks = blocksIn(columns)
-  if (blocks) {
-    const { across, unread, undated } = blocks
-    if (unread.some((column) => headerOf(column) && profileOf(column).rising < 0.95))
-      session.warn(
-        'column-unused',
-        'Only the lengths of the blocks are read. To use their other columns too, put one block under the other.',
-      )
-    const names = [...across, ...unread].map(({ name }) => name)
-    return { ...listing(across), stub: columns.filter(({ name }) => !names.includes(name)), undated }
-  }
+  const spanned = underOneHeader(columns)
+  if (spanned) return listing(spanned)
   // "L1, L2, L3…" are hardly ever classes from one unit of length up.
   const numberOf = (column: Column): number | undefined =>
     parseClass(withoutPrefix(headerOf(column).replace(/ ?\([cm]m\)$/, '')))?.at

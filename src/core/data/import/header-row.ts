@@ -65,7 +65,9 @@ export function findHeaderRow(top: string[][]): number {
     if (across && !sameAsNext) score += roles.has('length') && best.ofSamples ? 4 : 3
     else if (numbered) score += 1
     else if (values.length > 0) score -= values.length >= words.length ? 8 : 4
-    if (cells.length === 1 && width > 1) score -= 5
+    // R heads its row names with nothing.
+    const besideNames = index === 0 && width === 2 && !top[0][0] && roles.size === 1
+    if (cells.length === 1 && width > 1 && !besideNames) score -= 5
     if (best.index === index - 1 && at > 0 && cells.every(isUnit)) continue
     if (next.some(isValue)) score += 1
     if (cells[0].startsWith('#') && (cells.length < width || cells.length > width + 1)) score -= 5
@@ -91,7 +93,8 @@ function joined(upper: string[], lower: string[]): string[] {
   let span = ''
   return lower.map((cell, at) => {
     if (upper[at] || !cell) span = upper[at]
-    if (!span || span === cell || (isDate(span) && /^(total|sum)/i.test(cell))) return cell
+    const overDates = meaningOf(span)?.role === 'count' && !isDate(span) && isDate(cell)
+    if (!span || span === cell || overDates || (isDate(span) && /^(total|sum)/i.test(cell))) return cell
     // Months numbered under a year.
     if (isYearCell(span) && isMonthCell(cell)) return `${parseInt(span)}-${monthOf(cell)}`
     return `${span} ${cell}`.trim()
@@ -169,7 +172,9 @@ export function headersAt(top: string[][], index: number): Headers {
     spans.length > 0 &&
     (yearless || filled.slice(1).every(isSmallNumber)
       ? spans.every(isDate) || (yearless && spans.some(isYearCell))
-      : repeats && filledOf(above).length > 1)
+      : repeats &&
+        filledOf(above).length > 1 &&
+        new Set(joined(above, names)).size > new Set(names).size + 1 - Number(filled.length < 6))
   )
     return {
       names: joined(above, names).map((name, at) => (isBanner && !isRepeated(names[at]) ? names[at] : name)),

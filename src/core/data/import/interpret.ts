@@ -1,6 +1,7 @@
 /** From a table to a data set. */
 import type { AgeData, DataKind, DataSet, LengthData } from '../types'
 import { readAgeData, readMeanLengths, readSupportingTable } from './ages'
+import { isStacked } from './blocks'
 import { readCaptures } from './captures'
 import { checkCounts } from './counts'
 import { settleDecimalMark } from './decimal-mark'
@@ -143,5 +144,7 @@ export function interpret(source: Table, session: Session, understood: Understoo
   const biological = shape.layout === 'records' && roles.age && length && meaningOf(length.name)?.role !== 'meanLength'
   // The shares of a key say nothing of how many fish had each length.
   const ofShares = kind === 'ages' && session.given.counts === 'proportions'
-  return biological && !ofShares ? withTwin(data, new RecordReader(table, roles, mark, second)) : data
+  return biological && !ofShares && !isStacked(table)
+    ? withTwin(data, new RecordReader(table, roles, mark, second))
+    : data
 }

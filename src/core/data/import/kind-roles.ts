@@ -171,8 +171,10 @@ function assignAges(finder: RoleFinder, session: Session): void {
     exact.length ? exact.includes(column) : agreed ? isAgreedAge(column) : timeUnitIn(column.name) === 'years',
   )
   const [mean, ...others] = finder.candidates('meanLength')
+  const isOwn = (length: Column): boolean => finder.candidates('length').includes(length) && mostly(length, isNumber)
   // Beside their mean, the least and the greatest length at an age are no class.
-  if (mean && others.length === 0 && finder.isOpen('length') && !finder.headed('length').length) roles.length = mean
+  if (mean && others.length === 0 && finder.isOpen('length') && !finder.headed('length').some(isOwn))
+    roles.length = mean
   else assignLength(finder)
   if (!roles.lowerEdge && !roles.upperEdge) finder.require('length', 'ages')
   if (finder.candidates('count').every(({ name }) => meaningOf(name)?.strong)) finder.assign('count')

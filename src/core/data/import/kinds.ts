@@ -1,6 +1,7 @@
 /** What kind of data a table with a row for each record holds. */
 import { greatest } from 'd3-array'
 import type { DataKind } from '../types'
+import { askKind } from './age-series'
 import { parseAge } from './age-text'
 import { isClass } from './class-text'
 import { type Column, headerOf, mostly } from './column'
@@ -12,11 +13,11 @@ import { SIDE_BY_SIDE } from './layout'
 import { isMissing, isNumber } from './number-text'
 import { profileOf, quantileOf, together } from './profile'
 import { askFor, type RoleFinder } from './roles'
-import { type Session, Unreadable } from './session'
+import { quote, type Session, Unreadable } from './session'
 import { growthIn } from './tag-pairs'
 import { recapturesIn } from './tag-roles'
 import type { Role } from './types'
-import { meaningOf, SUPPORTING, surelyCounts } from './vocabulary'
+import { meaningOf, namesLength, SUPPORTING, surelyCounts } from './vocabulary'
 import { wordsOf } from './words'
 
 const TAG_ROLES = ['releaseLength', 'recaptureLength', 'releaseDate', 'recaptureDate', 'liberty'] as const
@@ -29,14 +30,17 @@ export function agedShare(column: Column): number {
 
 function holdsTags(finder: RoleFinder, { given }: Session): boolean {
   const ofTags = TAG_ROLES.filter((role) => finder.has(role))
+  // Beside a fish's own length and age, "L1" and "L2" are its lengths at those ages.
+  const backCalculated =
+    finder.has('age') && finder.headed('length').length > 0 && ofTags.every((role) => role.endsWith('Length'))
   return (
-    ofTags.length > 1 ||
+    (ofTags.length > 1 && !backCalculated) ||
     ofTags.some((role) => given.map?.[role]) ||
     given.layout === 'captures' ||
     (finder.has('liberty') && finder.has('increment') && !finder.has('age')) ||
     (!given.layout && (recapturesIn(finder)?.share ?? 0) >= 0.5) ||
     (!given.map?.length && growthIn(finder) !== undefined) ||
-    (finder.headed('length').length === 1 && finder.has('recaptureLength'))
+    (finder.headed('length').length === 1 && finder.has('recaptureLength') && !(backCalculated && ofTags.length > 1))
   )
 }
 
@@ -77,6 +81,14 @@ function ofSeries(finder: RoleFinder, time: Column, length: Column): DataKind | 
   if (time.codes.length < 4 || finder.has('month') || mostly(time, isWrittenDate)) return undefined
   // "ct" is a total length in Portuguese, and the catch in tonnes.
   if (quantileOf(length, 1) > 5 * quantileOf(length, 0)) return 'table'
+  // Means vary little, and come with the number measured.
+  if (
+    time.codes.length > 7 &&
+    finder.headed('count').length &&
+    !profileOf(length).whole &&
+    quantileOf(length, 1) < 1.6 * quantileOf(length, 0)
+  )
+    return 'meanLengths'
   if (time.codes.length < 8 && !mostly(length, (text) => /[.,]\d/.test(text))) return undefined
   throw new Unreadable('There is one length for each year. What are they?', 'kind', [
     { value: 'meanLengths', label: 'Mean lengths' },
@@ -130,6 +142,19 @@ export function kindOf(finder: RoleFinder, session: Session): DataKind {
   const extremes = [...finder.candidates('lowerEdge'), ...finder.candidates('upperEdge')]
   if (!finder.has('length') && !count && extremes.length === 1 && /\b(max|min)/.test(wordsOf(extremes[0].name)))
     return mapped('lowerEdge') || mapped('upperEdge') ? 'lengths' : 'table'
+  const [unnamed] =
+    lengths.length || mapped('length') || finder.titles.some(namesLength) ? [] : finder.candidates('length')
+  if (
+    unnamed &&
+    inClasses(unnamed) &&
+    profileOf(unnamed).whole &&
+    quantileOf(unnamed, 0) < 4 &&
+    quantileOf(unnamed, 1) < 26
+  )
+    throw askKind(`The values in ${quote(unnamed.name)} could be ages or lengths. What does the table hold?`, [
+      'numbersAtAge',
+      'lengths',
+    ])
   if (measured) return 'lengths'
   if (finder.has('releaseLength', 'recaptureLength', 'liberty')) return 'tags'
   if (yearly) return finder.titles.some((title) => meaningOf(title)?.role === 'meanLength') ? 'meanLengths' : 'table'

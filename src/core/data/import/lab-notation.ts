@@ -2,7 +2,7 @@
 import { group } from 'd3-array'
 import { MONTH_NAMES } from '../calendar'
 import { parseAge } from './age-text'
-import { parseClass, withoutPrefix } from './class-text'
+import { isClass, parseClass, withoutPrefix } from './class-text'
 import { type Column, headerOf } from './column'
 import { isDate, middleOfQuarter, monthNamed, spanOfYears } from './date-text'
 import { isYesOrNo } from './evidence'
@@ -10,7 +10,7 @@ import { cellsFrom, pickCells, textAt } from './grid'
 import { isMissing } from './number-text'
 import { profileOf, quantileOf, rankCorrelation, sampledRows } from './profile'
 import { quote, type Session } from './session'
-import { meaningOf, namesAnother } from './vocabulary'
+import { meaningOf, namesAge, namesAnother } from './vocabulary'
 import { folded } from './words'
 
 /** The two numbers that a spreadsheet took for a date: 5-9 became "5-Sep", and 10-14 "Oct-14" or 2014-10-01. */
@@ -117,19 +117,25 @@ export function yearsOfSeasons(
 export function bareNumbered(columns: Column[]): void {
   const parts = columns.flatMap((column) => {
     const header = headerOf(column)
-    const [, stem, number] = /^(\p{L}[\p{L} _.]*)([1-9]\d{0,2}(?:\.\d)?|0)$/u.exec(header) ?? []
-    const known = withoutPrefix(header) !== header || parseAge(header) || isDate(header) || namesAnother(stem ?? '')
-    return stem && !known ? [{ column, stem, number }] : []
+    const [, stem, number, tail = ''] =
+      /^(\p{L}[\p{L} _.]*)([1-9]\d{0,2}(?:\.\d)?\+?|0)([ _(]*\p{L}[\p{L} _.()]*)?$/u.exec(header) ?? []
+    const known = isClass(withoutPrefix(header)) || parseAge(header) || isDate(header) || namesAnother(stem + tail)
+    return stem && !known ? [{ column, stem, number, tail }] : []
   })
-  const measured = columns.some((column) => meaningOf(column.name)?.role === 'length' && !/\d$/.test(column.name))
-  for (const run of group(parts, ({ stem }) => stem).values()) {
+  const measured = columns.some((column) => meaningOf(column.name)?.role === 'length' && !/\d/.test(column.name))
+  for (const run of group(parts, ({ stem, tail }) => `${stem}#${tail}`).values()) {
+    const [{ stem, tail, number: first }] = run
     const values = run.flatMap(({ column }) => profileOf(column).sorted)
     const counts =
       values.filter((value) => value === 0).length > 0.05 * values.length &&
       !run.every(({ column }) => isYesOrNo(column))
-    const rising = run.every(({ number }, at) => at === 0 || Number(number) > Number(run[at - 1].number))
-    const fromOne = Number(run[0].number) <= 1
-    if (run.length >= 8 && counts && rising && (measured ? fromOne : !fromOne || run.length <= 25))
-      for (const { column, number } of run) column.header = `x${number}`
+    const rising = run.every(({ number }, at) => at === 0 || parseFloat(number) > parseFloat(run[at - 1].number))
+    const fromOne = Number(first) <= 1
+    const ofAges =
+      run.length > 4 && namesAge(stem) && /^(|count)$/.test(meaningOf(tail)?.role ?? '') && !/mat|mean|read/i.test(tail)
+    const unit = /^[ _(]*([cm]m)\)?$/i.exec(tail)?.[1] ?? ''
+    if (rising && ofAges) for (const { column, number } of run) column.header = `age ${number}`
+    else if (run.length >= 8 && counts && rising && (measured ? fromOne : !fromOne || run.length <= 25))
+      for (const { column, number } of run) column.header = `x${number}${unit}`
   }
 }

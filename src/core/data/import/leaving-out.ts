@@ -1,5 +1,6 @@
 import type { Remedy } from '../../findings'
 import { plural } from '../../format'
+import { isStacked } from './blocks'
 import { type Session, setting } from './session'
 import type { Table } from './table'
 
@@ -10,7 +11,7 @@ export function leavingOut(
   most: number,
 ): Remedy | undefined {
   const excludedRows = [...(session.given.excludedRows ?? []), ...rows]
-  return rows.length <= most && !table.cellColumns
+  return rows.length <= most && !table.cellColumns && !isStacked(table)
     ? setting(`Leave out ${plural(rows.length, 'row')}`, { excludedRows })
     : undefined
 }

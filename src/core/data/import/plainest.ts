@@ -1,9 +1,9 @@
 /** Of several columns that could have a role, the one whose header says least else. */
 import { max } from 'd3-array'
 import { type Column, narrowed, wordsIn } from './column'
-import { profileOf } from './profile'
+import { profileOf, quantileOf, together } from './profile'
 import type { Role } from './types'
-import { meaningOf, namesShare } from './vocabulary'
+import { lengthUnitIn, meaningOf, namesShare } from './vocabulary'
 import { wholly } from './words'
 
 /** Words that only say which measure of the fish it is, or in what unit. */
@@ -18,11 +18,21 @@ export const isPlain = (column: Column, role: Role): boolean =>
     .split(' ')
     .every((word) => QUALIFIER.test(word) || meaningOf(word)?.role === role)
 
+/** An animal is clearly longer than its claw or spine. Five times as long, it is in another unit. */
+const isBody = (column: Column, lengths: Column[]): boolean =>
+  lengths.every((other) => {
+    const times = quantileOf(column, 0.5) / quantileOf(other, 0.5)
+    const alike =
+      lengthUnitIn(other.name) === lengthUnitIn(column.name) && profileOf(other).filled <= profileOf(column).filled
+    return other === column || (alike && times > 1.25 && times < 5 && together(column, other) > 0.7)
+  })
+
 /** "Count" beside "count reference". Of "fork length" and "total length" neither is plainer, so both are left. */
 export function plainest(all: Column[], role: Role): Column[] {
   // Numbers of fish say more than their shares do.
   const columns = narrowed(all, (column) => role !== 'count' || !namesShare(column.name))
   const plain = columns.filter((column) => isPlain(column, role))
   const fullest = (some: Column[]): number => max(some, (column) => profileOf(column).filled) ?? 0
-  return fullest(plain) > 0.8 * fullest(columns) ? plain : columns
+  if (fullest(plain) > 0.8 * fullest(columns)) return plain
+  return role === 'length' && plain.length === 0 ? narrowed(columns, (column) => isBody(column, columns)) : columns
 }

@@ -4,6 +4,7 @@ import { note } from '../../findings'
 import { listOf } from '../../format'
 import { withMixtures } from '../species'
 import type { DataSet, LeftOut } from '../types'
+import { isStacked, stacked } from './blocks'
 import type { Column } from './column'
 import { asDatras, datrasTable, isDatras, withRecordType } from './datras'
 import { decode } from './decode'
@@ -92,6 +93,7 @@ function readGrid(
     const grid = settings.asSaved ? gridOf(session) : withRecordType(gridOf(session))
     const datras = isDatras(grid)
     table = datras ? datrasTable(grid, session) : findTable(grid, session)
+    if (!datras && !settings.asSaved) table = stacked(table, session)
     applyConventions(table, session)
     if (sheets.length && settings.sheet) table.titles.push(settings.sheet)
     if (isOldReading(settings) && !datras) checkSavedReading(table, session)
@@ -104,7 +106,7 @@ function readGrid(
     )
     if (formulas) session.doubt('uncalculated', aboutFormulas(formulas))
     const read = reading()
-    if (data.leftOut.length) read.preview.faultyRows = faultyRowsOf(table, data.leftOut)
+    if (data.leftOut.length && !isStacked(table)) read.preview.faultyRows = faultyRowsOf(table, data.leftOut)
     return { ...read, data: named(data, name) }
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error

@@ -241,10 +241,16 @@ export class RecordReader {
       .filter((column) => !measured.includes(column))
       .map((column): Attribute => {
         const { texts, codes } = whole ? column : pickCells(column, kept)
-        return { name: column.name, levels: texts, numbers: this.valuesOf({ ...column, texts }), codes }
+        return {
+          name: column.name,
+          levels: texts,
+          numbers: this.valuesOf({ ...column, texts }),
+          codes,
+          ...(column.stacked && { readOnly: true }),
+        }
       })
     const named = Object.entries<Column | undefined>(from).filter(
-      ([, column]) => column && table.columns.includes(column),
+      ([, column]) => column && table.columns.includes(column) && !column.stacked,
     )
     return {
       kind,

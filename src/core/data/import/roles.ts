@@ -73,7 +73,7 @@ export class RoleFinder {
     if (isOldReading(session.given))
       for (const role of ['count', ...TIME_ROLES] as const) if (!this.roles[role]) this.refused.add(role)
     const fixed = WEIGHED.map((role) => [role, this.refused.has(role) ? null : this.roles[role]] as const)
-    this.weighed = weigh(this.free, this.meanings, Object.fromEntries(fixed))
+    this.weighed = weigh(this.free, columns, this.meanings, Object.fromEntries(fixed))
   }
 
   meaningOf(column: Column): Meaning | undefined {

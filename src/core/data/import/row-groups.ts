@@ -1,7 +1,7 @@
 /** What a column is like within the samples of its table. Where columns name the samples, the order of rows does not matter. */
 import { group, sum } from 'd3-array'
 import { type Column, headerOf, wordsIn } from './column'
-import { holdsYears } from './evidence'
+import { holdsYears, inClasses } from './evidence'
 import { isSorted, profileOf, quantileOf, sampledRows } from './profile'
 import { meaningOf, namesSample, SERIAL } from './vocabulary'
 
@@ -57,6 +57,14 @@ export function totalsTheSample(column: Column, columns: Column[]): boolean {
     (!sorted && repeats([values])) ||
     inSomeSamples(column, columns, (samples) => samples.every(alike) && repeats(samples))
   )
+}
+
+/** The same in all the rows of a date or a place, though those are many. */
+export function describesTheSample(column: Column, columns: Column[]): boolean {
+  const constant = (samples: number[][]): boolean =>
+    samples.every((own) => own.every((value) => value === own[0])) &&
+    sum(samples, (own) => own.length) > 20 + 4 * samples.length
+  return !inClasses(column) && inSomeSamples(column, columns, constant)
 }
 
 /** A number of its own for each row of a sample, with few left out between. */

@@ -52,6 +52,8 @@ export function assignFish(finder: RoleFinder): void {
     const measures = namesFish(name) || !weight ? [length] : [length, weight]
     const same = repeatsOf([name, ...sampleOf(roles), ...measures], rows)
     const inTurn = same.filter(([row]) => length.codes[row - 1] === length.codes[row]).length > 0.9 * same.length
+    // The name of a species has fish of every length.
+    if (!ofRings && rows.length - same.length > 2 * (rows.length - again.length)) return 0
     if (same.length < (ofRings && inTurn ? 0.5 : 0.9) * again.length) return 0
     // Rows that are alike in everything are a class that was written out fish by fish.
     const differing = same.filter(([row, first]) => others.some(({ codes }) => codes[row] !== codes[first]))

@@ -156,7 +156,11 @@ export function assignTime(finder: RoleFinder, session: Session): void {
     finder.candidates('year').filter((year) => holdsYears(year) && !isEnd(year) && profileOf(year).filled > 0.8),
   )
   finder.assign('year', caught ? (column) => column === caught : firstOf(finder, 'year'))
-  for (const role of ['month', 'halfMonth', 'day'] as const) finder.assign(role, firstOf(finder, role))
+  for (const role of ['month', 'halfMonth'] as const) finder.assign(role, firstOf(finder, role))
+  const adjoins = (a: Column, b?: Column): boolean =>
+    b !== undefined && Math.abs(finder.columns.indexOf(a) - finder.columns.indexOf(b)) === 1
+  const days = narrowed(finder.candidates('day'), (day) => adjoins(day, roles.month))
+  if (roles.month) finder.assign('day', (day) => days.includes(day) && firstOf(finder, 'day', days)(day))
   if (!roles.month && !session.given.map?.day) delete roles.day
 
   const dates = finder.free.filter(
@@ -187,7 +191,7 @@ export function assignTime(finder: RoleFinder, session: Session): void {
     column &&
     finder.free.find(
       (other) =>
-        Math.abs(finder.columns.indexOf(other) - finder.columns.indexOf(column)) === 1 &&
+        adjoins(other, column) &&
         letter.test(other.name) &&
         profileOf(other).whole &&
         mostly(other, within(1, most), 1),

@@ -5,7 +5,7 @@ import { anyOf, wholly, wordsOf } from './words'
 
 const LENGTH =
   anyOf(`lengths?, lenght, len, lngt, lngth, lgth, lth, long, longitud, longueurs?, tallas?, tailles?, comprimentos?, comp, compr
-  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, lcap, lcpt, carapace, (disc|disk) width, shell height, test diam\\w*`)
+  tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, ^fork$, lcap, lcpt, carapace, (disc|disk) width, shell height, test diam\\w*`)
 const LENGTH_WEAK = anyOf(
   'l, lc, pt, inch, inches, lcat\\d*, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
 )
@@ -23,7 +23,7 @@ export const SERIAL =
   /^(?!\w{3,}ed |total|tot|catch|exp|est|adj|sum|obs|rel|len|lngt|size|class|freq|meas|fish|ind)\w{3,} (number|no|nr|num|numero)$/
 /** "Number of age samples" tells how much was sampled, and is neither an age nor the fish of a row. */
 const OF_SAMPLING =
-  /^(n|no|nr|nb|num|number) (\w+ ){0,2}(samples|lengths$|measurements?|readings|hauls|trips|tows|nets|sets|stations|hooks)\b/
+  /^(n|no|nr|nb|num|number) (\w+ ){0,2}(samples|muestras|amostras|lengths$|measurements?|readings|hauls|trips|tows|nets|sets|stations|hooks)\b/
 const PER_EFFORT =
   /^(cpue\b|(n|no|nr|num|numbers?|ind|catch|fish) (per )?(h|hr|hour|km2|m2|ha|haul|tow|net|trap|night)$)/
 const SHARE = anyOf('proportions?, prop, percent, percentage, pct, shares?')
@@ -37,7 +37,9 @@ const MARKS =
 /** Of a date that is not that of the catch. */
 export const OTHER_EVENT =
   /birth|hatch|publi[cs]|analy[sz]|export|spawn|nacim|entr(y|ered)|calcul|modif|updat|creat|\b(read|aged|edit\w*|\w*load\w*)\b/
-const WEIGHT = anyOf('weights?, wt, wgt, wght, w, lbs?, pounds, mass, peso, poids, berat, bobot, kg, g, weca, caton')
+const WEIGHT = anyOf(
+  'weights?, wt, wgt, wght, w, lbs?, pounds, mass, peso, poids, berat, bobot, kg, g, grams, weca, caton',
+)
 const MEAN = anyOf('mean, average, avg, media, medio, promedio, moyenne?, rata, rerata, lbar, lmean, mlen')
 const LOWER = anyOf('lower, low, from, min, lo, inf, inferior, inferieure?, desde, bawah, start')
 const UPPER = anyOf('upper, up, to, max, hi, high, sup, superior, superieure?, hasta, atas, end')
@@ -61,7 +63,7 @@ const TAG =
 const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quinzena, quinzaine')
 const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
-  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, hook, ageing, source, entry, entered`)
+  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, degree, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, hook, ageing, source, entry, entered`)
 const DERIVED = anyOf('log ?(10)?, ln, predicted, fitted, residuals?')
 const BACK = anyOf('bc, back ?calc\\w*')
 const NOT_OF_THE_FISH = anyOf(
@@ -74,7 +76,7 @@ export const SUPPORTING =
 export const QUARTER = /^(quarter|qtr|qrt|q|trim|trimestre|triwulan|kuartal|quartal|kvartal)$/i
 export const WEEK = wholly('week( no| number| of year)?, wk, semana, semaine, minggu, woche, vecka, uke')
 export const DAY_OF_YEAR = wholly(
-  'doy, yday, day of (the )?year, julian( day| date)?, j ?day, dia juliano, jour julien',
+  'doy, yday, ordinal (day|date), day of (the )?year, julian( day| date)?, j ?day, dia juliano, jour julien',
 )
 export const UNIT_COLUMN = /^((length|len|size) )?(units?|unidad|unidade|unite|satuan)$/
 export const ROW_NUMBER = wholly(
@@ -155,7 +157,7 @@ export function meaningOf(header: string): Meaning | undefined {
   if (
     MEAN.test(words) &&
     !/(punto|ponto) medio/.test(words) &&
-    (isLength || /\b(size|l|lbar|lmean|mlen)\b|^mean( [cm]m)?$/.test(words))
+    (isLength || /\b(size|l|lc|lbar|lmean|mlen)\b|^mean( [cm]m)?$/.test(words))
   )
     return is('meanLength')
   const isClass = isLength || (LENGTH_WEAK.test(words) && !NOT_OF_THE_FISH.test(words))

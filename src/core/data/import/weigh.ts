@@ -7,9 +7,9 @@ import { type Column, headerOf, narrowed, wordsIn } from './column'
 import { asCubeOf, holdsYears, inClasses, isUnexplained, isYesOrNo, numbersTheRows, startsAgain } from './evidence'
 import { isPlain } from './plainest'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
-import { type Meaning, meaningOf, namesClass, surelyCounts, timeUnitIn } from './vocabulary'
+import { type Meaning, meaningOf, namesClass, namesShare, timeUnitIn } from './vocabulary'
 import { wordsOf } from './words'
-import { cannotCount, totalsTheSample } from './row-groups'
+import { cannotCount, describesTheSample, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 
 export const WEIGHED = ['length', 'count', 'age'] as const
 export type Weighed = (typeof WEIGHED)[number]
@@ -33,7 +33,7 @@ export interface Contenders {
 
 const when = (condition: boolean, points: number): number => (condition ? points : 0)
 
-function lengthPoints(column: Column, header: number, weights: Column[]): number {
+function lengthPoints(column: Column, header: number, weights: Column[], columns: Column[]): number {
   const { distinct, filled, values } = profileOf(column)
   const loose = header < PLAIN
   if (quantileOf(column, 0.3) < 0 || (loose && (holdsYears(column) || (distinct === 1 && values.length > 2))))
@@ -44,6 +44,8 @@ function lengthPoints(column: Column, header: number, weights: Column[]): number
     when(loose && numbersTheRows(column), -3) +
     // Market sizes 1 to 3, or the step to which fish were measured.
     when(values.length > 20 && distinct <= (loose ? 4 : 1), loose ? -2.5 : -3.6) +
+    // The length of a boat, a reach or a day.
+    when(distinct > 1 && !isPlain(column, 'length') && describesTheSample(column, columns), -3.6) +
     when(filled < 0.2, -2) +
     when(isYesOrNo(column), -2) +
     when(
@@ -88,16 +90,20 @@ function headerPoints(
   return unexplained ? (role === 'length' ? UNNAMED : -0.5) : undefined
 }
 
-function lengthWithCount(length: Column, count: Column, weighed: boolean): number {
+function lengthWithCount(length: Column, count: Column, weighed: boolean, columns: Column[]): number {
   const { rising, even } = profileOf(length)
   const listed = inClasses(length) || (rising > 0.75 && even > 0.3)
-  // What rises with the lengths of single fish counts their rings, eggs or scales.
-  const unsure = !listed && !surelyCounts(headerOf(count)) && pairsOf(length, count).length > 20
-  if (unsure && together(length, count) > 0.6) return -Infinity
-  // Beside fish that were weighed one by one, a count is nearly always 1, and never 0.
-  const ofOthers = quantileOf(count, 0.1) === 0 || quantileOf(count, 0.25) > 1
-  if (!listed && weighed && ofOthers && !isPlain(count, 'count') && pairsOf(length, count).length > 20) return -Infinity
-  return when(listed && !inClasses(count), 2) + when(!listed && inClasses(count) && profileOf(count).rising < 1, -1)
+  if (listed) return when(!inClasses(count), 2)
+  if (pairsOf(length, count).length > 20) {
+    // What rises with the lengths of single fish counts their rings, eggs or scales.
+    if (together(length, count) > 0.6) return -Infinity
+    // Beside fish that were weighed one by one a count is mostly 1, and only classes have shares.
+    const { whole, filled } = profileOf(count)
+    const ofOthers = !whole || quantileOf(count, 0.1) === 0 || quantileOf(count, 0.25) > 1
+    const suspect = !isPlain(count, 'count') && ((weighed && ofOthers) || filled < 0.5 || namesShare(count.name))
+    if (suspect && repeatsAvoided(length, describing(columns)) < 6) return -Infinity
+  }
+  return when(inClasses(count) && profileOf(count).rising < 1, -1)
 }
 
 function lengthWithAge(length: Column, age: Column, named: boolean): number {
@@ -161,8 +167,9 @@ function isDifference(column: Column, lengths: Column[]): boolean {
   )
 }
 
-/** `fixed` has the roles that the user settled: a column, or null for none. */
+/** `fixed` has the roles that are settled: a column, or null for none. Columns that are not `free` are still evidence. */
 export function weigh(
+  free: Column[],
   columns: Column[],
   meanings: Map<Column, Meaning | undefined>,
   fixed: Partial<Record<Weighed, Column | null>>,
@@ -171,12 +178,12 @@ export function weigh(
   const weights = [...columns.filter((column) => meanings.get(column)?.role === 'weight'), ...unexplained].slice(0, 12)
   const optionsFor = (role: Weighed): Option[] => {
     if (fixed[role] !== undefined) return [{ column: fixed[role] ?? undefined, points: 0 }]
-    const options = columns.flatMap((column) => {
+    const options = free.flatMap((column) => {
       const header = headerPoints(role, column, meanings.get(column), unexplained.has(column))
       if (header === undefined) return []
       const points =
         role === 'length'
-          ? lengthPoints(column, header, weights)
+          ? lengthPoints(column, header, weights, columns)
           : (role === 'count' ? countPoints : agePoints)(column, header, columns)
       return [{ column, points }]
     })
@@ -193,6 +200,7 @@ export function weigh(
     return [{ points: when(plain, -PLAIN) }, ...open.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]
   }
   const [lengths, counts, ages] = WEIGHED.map(optionsFor)
+  const singly = lengths.some(({ column }) => column && weights.some((weight) => asCubeOf(weight, column)))
   const readings = lengths.flatMap((length) => {
     const beside = (options: Option[], pair: (length: Column, other: Column) => number): Option[] =>
       options
@@ -202,8 +210,7 @@ export function weigh(
           points: points + (column && length.column ? pair(length.column, column) : 0),
         }))
     const aged = beside(ages, (own, age) => lengthWithAge(own, age, meanings.get(age)?.role === 'age'))
-    const weighed = weights.some((weight) => length.column && asCubeOf(weight, length.column))
-    return beside(counts, (own, count) => lengthWithCount(own, count, weighed)).flatMap((count) =>
+    return beside(counts, (own, count) => lengthWithCount(own, count, singly, columns)).flatMap((count) =>
       aged.map((age) => ({
         length: length.column,
         count: count.column,
@@ -215,7 +222,7 @@ export function weigh(
   const best = max(readings, ({ points }) => points) ?? 0
   const close = readings.filter(({ points }) => points > best - MARGIN)
   const contenders = (role: Weighed): Contenders => {
-    const found = columns.filter((column) => close.some((reading) => reading[role] === column))
+    const found = free.filter((column) => close.some((reading) => reading[role] === column))
     const orNone = close.some((reading) => !reading[role])
     if (role !== 'length') {
       // A count that no header names is asked about later, and an age is taken only where it is clearly there.

@@ -30,12 +30,13 @@ const TAIL =
 
 /** Languages that compound their words, or do not write in Latin letters, are put into English first. */
 const TRANSLATIONS = Object.entries({
-  mean: '平均|средн\\p{L}*|\\b(?:mittel(?:wert)?|mittlere|medel|middel|gjennomsnitts?|keski|(?:ortalama|srednia|prumern\\w+|gemiddelde?)\\b)',
+  mean: '平均|средн\\p{L}*|\\b(?:mittel(?:wert)?|mittl(?:ere)?|medel|middel|gjennomsnitts?|keski|(?:ortalama|srednia|prumern\\w+|gemiddelde?)\\b)',
   length:
     '(?:lange|laenge|lengde|langd|lengte)\\b|lunghezza|dlugosc|delka|pituus|uzunluk|\\bboy\\b|lengd\\b|chieu dai|длин\\p{L}*|μηκος|[体全叉尾][长長]|[长長]度|전장|체장|ความยาว|الطول',
-  age: '\\b(?:eta|alder|aldur|wiek|ika|yas|leeftijd|tuoi|vek)\\b|возраст|ηλικια|年[龄齢齡]|연령|العمر',
+  age: '\\b(?:eta|alder|aldur|wiek|ika|yas|leeftijd|tuoi|vek)\\b|возраст|вік|ηλικια|年[龄齢齡]|연령|العمر',
   weight: '[a-z]*(?:gewicht|vekt|vikt)\\b|\\b(?:masa|hmotnost|paino|agirlik)\\b|масса|вес|βαρος|体重|체중|الوزن',
-  count: '\\b(?:antall?|aantal|liczba|pocet|adet|so luong)\\b|[a-z]*anzahl|количество|кол во|экз|尾数|個体数|数量',
+  count:
+    '\\b(?:antall?|aantal|liczba|pocet|adet|so luong)\\b|[a-z]*anzahl|^anz\\b|кількість|количество|кол во|экз|尾数|個体数|数量',
   date: '[a-z]*datum|\\b(?:dato|tarih|pvm|ngay)\\b|дата|ημερομηνια|日期|日付|年月日|التاريخ',
   year: '\\b(?:anno|jaar|aar|rok|vuosi|yil)\\b|(?<!\\p{L})(?:год|年份?|年度)(?!\\p{L})|ετος',
   month: '\\b(?:mese|maand|maned|manad|miesiac)\\b|месяц|(?<!\\p{L})月份?(?!\\p{L})',

@@ -21,6 +21,14 @@ export const ASKED = [
     ),
     ['length=FL', 'length=TL'],
   ],
+  [
+    'small classes under an unknown word',
+    lines(
+      'Vanus,n',
+      [2, 3, 4, 5, 6, 7, 8, 9].map((age) => [age, FISH.filter((fish) => fish.age === age).length]),
+    ),
+    ['numbersAtAge', 'lengths'],
+  ],
   ['one unknown measure', list('fish_id,date,latitude,depth,mesure', 'id,iso,lat,depth,cm'), ['length=mesure']],
   ['an unknown measure beside ages', list('age,dlzka', 'age,cm'), ['length=dlzka', 'length=']],
   [

@@ -215,6 +215,86 @@ export const WORKSHEET_FILES = [
     ),
     tags(),
   ],
+  [
+    'blocks of aged fish',
+    inThrees('no,length,age,no,length,age,no,length,age', ({ no, cm, age }) => [no, cm, age]),
+    ages('cm'),
+  ],
+  [
+    'frequencies side by side under their months',
+    `May 2018,,May 2019,,May 2020\n${lines(
+      'length,n,length,n,length,n',
+      BINS.map((bin) => YEARS.flatMap((year) => [bin, n({ year, bin })])),
+    )}`,
+    classes(),
+  ],
+  ['the length of the day', list('date,Day Length,Fork,Grams', 'iso,lat,cm,g'), lengths('cm')],
+  [
+    'a body and its claw',
+    list(
+      'Long. cefalotórax,Long. pinza',
+      'cm,claw',
+      changed(({ cm, stage }) => ({ claw: round(0.6 * cm + stage / 4, 1) })),
+    ),
+    lengths('cm'),
+  ],
+  [
+    'the number of claws',
+    list(
+      'length,weight,Anzahl Scheren',
+      'cm,g,claws',
+      changed(({ no }) => ({ claws: no % 9 ? 2 : 1 })),
+    ),
+    lengths('cm'),
+  ],
+  [
+    'numbers under an unknown word, beside their shares',
+    list(
+      'year,length,Stck,Anteil %',
+      'year,bin,n,share',
+      CLASSES.map((row) => ({ ...row, share: round((100 * row.n) / row.all, 2) })),
+    ),
+    classes(),
+  ],
+  [
+    'classes under a letter and a unit',
+    wide('year', byYear, ['bin', [4, 6, ...BINS]], (bin) => `D${bin}mm`),
+    classes(0, { unit: 'mm' }),
+  ],
+  ['ages followed by a unit', wide('year', byYear, byAge, (age) => `Edad ${age} (miles)`), atAge()],
+  [
+    'quarters in Spanish',
+    wide('Talla', byBin, byYear, (year) => `2º trim. ${year}`),
+    classes(0, { firstDate: '2018-05' }),
+  ],
+  ['one column from R', list('"","age"', 'no,age'), atAge({ samples: 1 })],
+  [
+    'lengths back-calculated to two ages',
+    list(
+      'length,age,L1,L2',
+      'cm,age,one,two',
+      changed(({ stage, depth }) => ({ one: 15 + stage, two: 25 + depth / 10 })),
+    ),
+    ages('cm'),
+  ],
+  [
+    'a species under "Fish"',
+    list(
+      'Fish,length,price',
+      'name,bin,depth',
+      changed(() => ({ name: 'Snapper' })),
+    ),
+    lengths('bin'),
+  ],
+  ['a key with ages under an unknown word', wide('Vârsta', byAge, byBin), ages('bin')],
+  [
+    'one length a year, with the number measured',
+    lines(
+      'year,length,n',
+      Array.from({ length: 12 }, (_, i) => [2000 + i, 30 + FISH[i].cm / 10, 100 + FISH[i].mm]),
+    ),
+    { kind: 'meanLengths' },
+  ],
   ['a serial number headed "Sl. No."', list('Sl. No.,TL', 'no,cm'), lengths('cm')],
   ['a final length with no tags', list('Final_FL,Age', 'cm,age'), ages('cm')],
   [
