@@ -14,7 +14,8 @@ it('writes a report and a project whose analyses can be fitted again', () => {
   expect(estimates.L50).toMatchObject({ value: 27, analysis: null })
   expect(estimates.M.value).toBeCloseTo(1.4 * estimates.K.value, 9)
   expect(verdict).not.toBe('unsupported')
-  expect(analyses.find(({ result }) => result.method === 'lbspr').result.estimates.SPR.value).toBe(estimates.SPR.value)
+  const status = analyses.find(({ result }) => result.method === 'per-recruit').result
+  expect(status.estimates.SPR.value).toBe(estimates.SPR.value)
   expect(files.filter((name) => existsSync(at('out', name)))).toEqual(['bream.pdf', 'bream.docx', 'bream.yearclass'])
   const again = json('fit catch-curve out/bream.yearclass --growth', 'Cohort model')
   expect(again.estimates.Z).toEqual(analyses.find(({ result }) => result.method === 'catch-curve').result.estimates.Z)

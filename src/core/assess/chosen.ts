@@ -13,6 +13,7 @@ import {
   MORTALITY_SOURCES,
   type Source,
   sourceOf,
+  statusSources,
   verdictIn,
 } from './sources'
 
@@ -23,6 +24,8 @@ export interface Chosen {
   maturity?: Fitted
   lengthWeight?: Fitted
   status?: Fitted
+  /** LBSPR, which alone gives each year's status. It may be `status` too. */
+  yearly?: Fitted
   indicators?: Fitted
   /** What was typed in or assumed in place of an analysis. */
   typed: Answers & { mCv?: number }
@@ -51,12 +54,9 @@ function reasonFor(what: string, one: Fitted, rivals: Fitted[], sources: Source[
 
 /** What the status analysis rests on comes first, so that the key estimates belong together. */
 export function chosenOf(all: Fitted[], answers: RawValues | undefined): Chosen {
-  const best = (...methods: string[]): Fitted | undefined =>
-    bestOf(
-      all,
-      methods.map((method) => ({ method, because: '' })),
-    )
-  const status = best('lbspr', 'per-recruit')
+  const best = (method: string): Fitted | undefined => bestOf(all, [{ method, because: '' }])
+  const ofStatus = statusSources(all)
+  const status = bestOf(all, ofStatus)
   const options = status?.analysis.options
   const feeding = (name: string, otherwise: Fitted | undefined): Fitted | undefined =>
     options ? all.find(({ analysis }) => analysis.id === options[name]) : otherwise
@@ -77,6 +77,7 @@ export function chosenOf(all: Fitted[], answers: RawValues | undefined): Chosen 
     fitted ? undefined : (value as number | undefined)
   return {
     ...{ growth, mortality, naturalMortality, maturity, status },
+    yearly: best('lbspr'),
     lengthWeight: best('length-weight'),
     indicators: best('length-indicators'),
     typed: {
@@ -101,6 +102,7 @@ export function chosenOf(all: Fitted[], answers: RawValues | undefined): Chosen 
         ? reasonFor('Growth', growth, all, GROWTH_SOURCES, growth === bestGrowth(all))
         : typed.linf && 'Growth is as it was given, and is taken as exact.',
       mortality && reasonFor('Total mortality', mortality, withZ, MORTALITY_SOURCES, true),
+      valueIn(status, 'SPR') && reasonFor('Status', status!, all, ofStatus, true),
     ].filter((reason) => typeof reason === 'string'),
   }
 }

@@ -90,8 +90,17 @@ function comparisonFigure({ compared }: Picture): Figure[] {
   return usable.length > 0 ? [figure] : []
 }
 
+/** Status by year, or else against the target and the limit. */
+export function statusFigure({ chosen: { status, yearly } }: Picture): Figure[] {
+  if (!isUsable(status)) return []
+  const { figures } = status.outcome
+  const byYear = isUsable(yearly) ? yearly.outcome.figures.find(({ id }) => id === 'spr') : undefined
+  const figure = byYear ?? figures.find(({ id }) => id === 'status') ?? figures.at(0)
+  const other = byYear &&
+    yearly !== status && { caption: `${byYear.caption} These are by LBSPR; the key estimate is not.` }
+  return figure ? [{ aspect: 0.45, ...figure, ...other }] : []
+}
+
 export function figuresOf(picture: Picture): Figure[] {
-  const { status } = picture.chosen
-  const overTime = isUsable(status) ? status.outcome.figures.slice(0, 1).map((one) => ({ aspect: 0.45, ...one })) : []
-  return [...overTime, ...growthFigure(picture), ...comparisonFigure(picture)]
+  return [...statusFigure(picture), ...growthFigure(picture), ...comparisonFigure(picture)]
 }

@@ -56,7 +56,7 @@ function keyEstimates(chosen: Chosen, unit: LengthUnit | undefined): Picture['es
   )
   return {
     SPR: byM(from(status, 'SPR')),
-    SPRLatest: byM(from(status, 'SPRLatest')),
+    SPRLatest: byM(from(chosen.yearly, 'SPRLatest')),
     FM: byM(from(status, 'FM')),
     Linf: given('Linf', 'L∞', typed.linf, unit) ?? from(growth, 'Linf'),
     K,
@@ -124,6 +124,9 @@ export function pictureOf(project: Project, subject: Subject): Picture {
       const key = estimates[name]
       return key && (!key.from || isUsable(key.from)) ? disagreements(key, compared[name]) : []
     }),
+    ...(estimates.SPR && isUsable(chosen.status) && chosen.yearly
+      ? disagreements(estimates.SPR, valuesOf([chosen.yearly], 'SPR'))
+      : []),
   ])
   return {
     subject,

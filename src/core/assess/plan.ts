@@ -83,11 +83,12 @@ export async function followPlan(step: Step, all: Held[], answers: Answers): Pro
         ages ? [tags, ages] : [tags],
       )),
   ]
+  let cohorts: Fitted | undefined
   if (catches && Number(statisticOf(catches, 'samples')) > 1) {
     const aged =
       ages && ages !== catches && ages.overview.kind === 'ages' && catches.overview.kind === 'lengths' ? [ages] : []
     const fixed = linf === undefined ? {} : { fix: [`Linf=${linf}`, `K=${k}`] }
-    const cohorts = await step('cohorts', 'Cohort model', [catches, ...aged], { ...natural, ...fixed })
+    cohorts = await step('cohorts', 'Cohort model', [catches, ...aged], { ...natural, ...fixed })
     curves.push(cohorts ?? (linf === undefined ? await step('elefan', 'ELEFAN', [catches]) : undefined))
   }
   // An unsupported curve is chained too: its verdict travels with it, and next year's data may mend it.
@@ -101,6 +102,10 @@ export async function followPlan(step: Step, all: Held[], answers: Answers): Pro
   await step('catch-curve', 'Catch curve from lengths', [catches], growth)
   if (!maturity) return
   const life = { ...growth, ...(natural ?? ASSUMED), ...maturity }
-  await step('lbspr', 'Spawning potential', [catches], { ...life, ...link('lengthWeight', weight) })
+  const eggs = { ...life, ...link('lengthWeight', weight) }
+  // The cohort model's Z and selection hold only with its own curve.
+  const id = (linf !== undefined || best === cohorts) && cohorts?.analysis.id
+  if (id) await step('per-recruit', 'Spawning potential from cohorts', [], { ...eggs, selection: id, mortality: id })
+  await step('lbspr', 'Spawning potential', [catches], eggs)
   await step('length-indicators', 'Length indicators', [catches], life)
 }

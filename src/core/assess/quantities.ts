@@ -74,7 +74,7 @@ export const valuesOf = (all: Fitted[], name: Quantity, unit?: LengthUnit): Valu
   all.flatMap((one) => valueIn(one, name, unit) ?? []).filter((one) => one.lower !== undefined || one.note !== 'fixed')
 
 /** Beyond this ratio, a difference that the intervals do not explain also matters. */
-const MATTERS = { Linf: 1.1, K: 1.25, Z: 1.25 }
+const MATTERS = { Linf: 1.1, K: 1.25, Z: 1.25, SPR: 1.25 }
 
 export const digitsOf = (value: number): string =>
   formatNumber(value, Math.abs(value) >= 100 ? 0 : Math.abs(value) >= 5 ? 1 : 2)

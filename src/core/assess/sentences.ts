@@ -1,7 +1,7 @@
 /** A stock's results in plain sentences. They state its status against reference points, and advise nothing. */
 import { formatNumber, percent } from '../format'
 import type { Picture } from './picture'
-import { digitsOf, levelsFor, mayBeUnfished, type Quantity, type Value } from './quantities'
+import { digitsOf, levelsFor, mayBeUnfished, type Quantity, type Value, valueIn } from './quantities'
 import { type Fitted, hasDome } from './sources'
 
 export interface Sentence {
@@ -32,6 +32,14 @@ function chanceOf({ outcome }: Fitted, name: string): string | undefined {
         : percent(chance)
 }
 
+/** Another method's last year is set beside its own pooled value, lest the change of method be read as a trend. */
+function latestText(latest: Value, SPR: Value): string {
+  const last = withInterval(latest, percent)
+  if (latest.from === SPR.from) return `The last year alone gives ${last}.`
+  const doubted = latest.from!.outcome.verdict === 'supported' ? '' : ' and is doubtful here'
+  return `LBSPR, which takes year classes to be even${doubted}, gives ${percent(valueIn(latest.from, 'SPR')!.value)} for all the years and ${last} for the last alone.`
+}
+
 function statusText({ SPR, SPRLatest }: Quotable): string | undefined {
   if (!SPR?.from) return undefined
   const { target, limit } = levelsFor(SPR)
@@ -51,7 +59,7 @@ function statusText({ SPR, SPRLatest }: Quotable): string | undefined {
         ? `The best estimate is ${place}, though the interval spans the target.`
         : `That is ${place}.`,
       belowTarget && `The chance of being below the target is ${belowTarget}, and below the limit ${belowLimit}.`,
-      SPRLatest && `The last year alone gives ${withInterval(SPRLatest, percent)}.`,
+      SPRLatest && latestText(SPRLatest, SPR),
     ]
       .filter(Boolean)
       .join(' ') + hedge(SPR)

@@ -22,7 +22,7 @@ export const hasDome = (fitted: Fitted | undefined): boolean =>
 export interface Source {
   method: string
   /** Where one method may rest on better or worse evidence. */
-  when?(outcome: Outcome): boolean
+  when?(outcome: Outcome, analysis: Analysis): boolean
   /** Time was measured, by ages or tags. */
   timed?: boolean
   /** Ends the sentence "It is taken from this analysis because…". */
@@ -67,8 +67,21 @@ export const MORTALITY_SOURCES: Source[] = [
   { method: 'powell-wetherall', because: 'nothing better could be fitted' },
 ]
 
+/** A calculation per recruit whose F was typed in may be only a scenario, and so comes last. */
+export const statusSources = (all: Fitted[]): Source[] => [
+  {
+    method: 'per-recruit',
+    when: ({ estimates }, { options }) =>
+      estimates.some(({ name }) => name === 'SPR') &&
+      all.some(({ analysis }) => analysis.method === 'cohorts' && analysis.id === options.mortality),
+    because: 'it uses the mortality and selection of the cohort model, which allows for uneven year classes',
+  },
+  { method: 'lbspr', because: 'it needs only the lengths of the catch and the life history' },
+  { method: 'per-recruit', because: 'nothing better could be fitted' },
+]
+
 export const sourceOf = ({ analysis, outcome }: Fitted, sources: Source[]): Source | undefined =>
-  sources.find(({ method, when }) => method === analysis.method && (when?.(outcome) ?? true))
+  sources.find(({ method, when }) => method === analysis.method && (when?.(outcome, analysis) ?? true))
 
 /** The usable before the unsupported, ages and tags before lengths alone, then by verdict and by method. */
 export function bestOf(all: Fitted[], sources: Source[]): Fitted | undefined {

@@ -2,11 +2,12 @@
 import type { Options } from '../analysis/option-types'
 import type { Estimate } from '../analysis/outcome'
 import { InputError } from '../errors'
-import type { Layer } from '../figures/types'
-import { formatShort } from '../format'
+import type { Figure, Layer } from '../figures/types'
+import { formatNumber, formatShort } from '../format'
 import { spreadOf } from '../numerics/resample'
 import type { Measured } from './carried-error'
 import { estimateOf } from './estimates'
+import { histogramOf, plotted } from './plots'
 
 const LEVEL = { type: 'number', section: 'Reference levels', above: 0, max: 1 } as const
 
@@ -58,3 +59,22 @@ export const levelRules = ({ target, limit }: Levels, axis: 'x' | 'y'): Layer[] 
   { type: 'rule', axis, at: target, dash: 'dashed', tone: 2, label: `Target ${formatShort(target)}` },
   { type: 'rule', axis, at: limit, tone: 'accent', label: `Limit ${formatShort(limit)}` },
 ]
+
+export const SPR_AXIS = { label: 'Spawning potential ratio', min: 0, max: 1 }
+
+export function chanceFigures(SPR: Replicated, levels: Levels): Figure[] {
+  if (SPR.replicates.length === 0) return []
+  const bars = histogramOf(
+    SPR.replicates.map((value) => Math.min(value, 1 - 1e-6)),
+    20,
+  )
+  const layers: Layer[] = [
+    { ...bars, y: plotted(bars.y.map((count) => (100 * count) / SPR.replicates.length)), tone: 'muted' },
+    { type: 'rule', axis: 'x', at: SPR.value, tone: 'ink', label: `Estimate ${formatNumber(SPR.value, 2)}` },
+    ...levelRules(levels, 'x'),
+  ]
+  const caption =
+    'The values of SPR that the errors allow. The share to the left of a level is the probability of being below it.'
+  const y = { label: 'Probability (%)', min: 0 }
+  return [{ id: 'status', title: 'SPR against target and limit', caption, x: SPR_AXIS, y, panels: [{ layers }] }]
+}

@@ -1,4 +1,5 @@
 /** What the stock report can hold of each analysis, and what it does hold: the usual parts, with the user's changes. */
+import { statusFigure } from '../../core/assess/figures'
 import type { Picture } from '../../core/assess/picture'
 import { type Fitted, isUsable } from '../../core/assess/sources'
 import type { Project } from '../../core/project/types'
@@ -20,9 +21,10 @@ export interface AnalysisParts extends Part {
 /** Where there was no assessment to choose among them. */
 const MOST_ANALYSES = 6
 
-export function partsOf({ reportParts = {} }: Project, { fitted, chosen, subject }: Picture): AnalysisParts[] {
-  const { growth, mortality, naturalMortality, maturity, lengthWeight, status, indicators } = chosen
-  const key = [growth, mortality, naturalMortality, maturity, lengthWeight, status, indicators].filter(
+export function partsOf({ reportParts = {} }: Project, picture: Picture): AnalysisParts[] {
+  const { fitted, chosen, subject } = picture
+  const { growth, mortality, naturalMortality, maturity, lengthWeight, status, yearly, indicators } = chosen
+  const key = [growth, mortality, naturalMortality, maturity, lengthWeight, status, yearly, indicators].filter(
     (one) => one !== undefined,
   )
   const ordered = [...new Set([...key, ...fitted])]
@@ -31,11 +33,11 @@ export function partsOf({ reportParts = {} }: Project, { fitted, chosen, subject
     title,
     included: reportParts[key] ?? usual,
   })
-  // The summary has the first figure of the status already, and M and weight are said well enough in a line.
+  // The summary has a figure of the status already, and M and weight are said well enough in a line.
   const isShown = (one: Fitted, id: string, at: number): boolean =>
     one === status
-      ? at > 0 && ['status', 'contributions'].includes(id)
-      : at === 0 && one !== naturalMortality && one !== lengthWeight
+      ? id !== statusFigure(picture)[0]?.id && ['status', 'contributions'].includes(id)
+      : at === 0 && ![yearly, naturalMortality, lengthWeight].includes(one)
   return ordered.map((one, place) => {
     const { id, name } = one.analysis
     const { figures, tables } = isUsable(one) ? one.outcome : { figures: [], tables: [] }

@@ -2,7 +2,8 @@ import { strFromU8, unzipSync } from 'fflate'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { spawnHere, withWork } from '../../../src/cli/threads'
 import { assess, heldBy } from '../../../src/core/assess/assess'
-import { figuresOf } from '../../../src/core/assess/figures'
+import { chosenOf } from '../../../src/core/assess/chosen'
+import { figuresOf, statusFigure } from '../../../src/core/assess/figures'
 import { pictureOf } from '../../../src/core/assess/picture'
 import { isLowButOpen } from '../../../src/core/assess/quantities'
 import { checkAnswers, questionsOf } from '../../../src/core/assess/questions'
@@ -73,6 +74,33 @@ describe('a whole biological file', () => {
     expect(figuresOf(pictured(project)).map(({ id }) => id)).toEqual(['spr', 'growth', 'comparison'])
   })
 
+  it('takes status from the Z and selection that it reports, and the years from LBSPR', () => {
+    const picture = pictured(project)
+    const { SPR, SPRLatest, FM, F, M } = picture.estimates
+    expect([SPR.origin, SPRLatest.origin]).toEqual(['Spawning potential from cohorts', 'Spawning potential'])
+    expect(FM.value).toBeCloseTo(F.value / M.value, 6)
+    expect(sentencesOf(picture)[0].text).toMatch(/LBSPR.* gives \d+% for all the years and .* for the last alone/)
+    expect(statusFigure(picture)[0].caption).toMatch(/by LBSPR/)
+    const alone = pictured(withOutcome(project, 'lbspr', { verdict: 'unsupported' }))
+    expect([alone.verdict, statusFigure(alone)[0].id]).toEqual(['supported', 'status'])
+  })
+
+  it('takes status from LBSPR where that has the better verdict, or the other is a scenario', () => {
+    const doubted = pictured(withOutcome(project, 'per-recruit', { verdict: 'doubtful' }))
+    expect(doubted.estimates.SPR.origin).toBe('Spawning potential')
+    expect(sentencesOf(doubted)[0].text).toMatch(/The last year alone gives/)
+    const typed = pictured(project).fitted.map((one) =>
+      one.analysis.method === 'per-recruit' ? { ...one, analysis: { ...one.analysis, options: { f: 0.1 } } } : one,
+    )
+    expect(chosenOf(typed).status.analysis.method).toBe('lbspr')
+  })
+
+  it('doubts a status that LBSPR contradicts', () => {
+    const estimates = [{ name: 'SPR', label: 'SPR', value: 0.95, lower: 0.9, upper: 0.98 }]
+    const picture = pictured(withOutcome(project, 'lbspr', { estimates }))
+    expect([picture.verdict, codesOf(picture)[0]]).toEqual(['doubtful', 'methods-disagree'])
+  })
+
   it('says so when a supported method disagrees', () => {
     const estimates = [{ name: 'K', label: 'K', value: 0.8, lower: 0.7, upper: 0.9 }]
     const picture = pictured(withOutcome(project, 'length-at-age', { verdict: 'supported', estimates }))
@@ -81,7 +109,7 @@ describe('a whole biological file', () => {
 
   it('doubts a low status whose interval reaches an unfished stock', () => {
     const estimates = [{ name: 'SPR', label: 'SPR', value: 0.22, lower: 0.06, upper: 1 }]
-    const picture = pictured(withOutcome(project, 'lbspr', { estimates }))
+    const picture = pictured(withOutcome(project, 'per-recruit', { estimates }))
     expect([picture.estimates.SPR.verdict, codesOf(picture)[0]]).toEqual(['doubtful', 'status-undetermined'])
     expect(sentencesOf(picture)[0].text).toMatch(/^The data cannot tell this stock from an unfished one/)
   })
@@ -105,12 +133,13 @@ describe('a whole biological file', () => {
 
   it('leaves out what is out of date', () => {
     const picture = pictured(withAnalysis(project, 'maturity', () => ({ options: {} })))
-    expect([picture.estimates.SPR, picture.unfitted.length]).toEqual([undefined, 3])
+    expect([picture.estimates.SPR, picture.unfitted.length]).toEqual([undefined, 4])
   })
 
   it('names an unsupported result without its numbers', async () => {
     const findings = [{ code: 'at-bound', level: 'fatal', text: 'F/M ran to a bound.' }]
-    const html = await htmlOf(withOutcome(project, 'lbspr', { verdict: 'unsupported', findings }))
+    const failed = { verdict: 'unsupported', findings }
+    const html = await htmlOf(withOutcome(withOutcome(project, 'lbspr', failed), 'per-recruit', failed))
     expect(html).toMatch(/Status\.<\/b> The data do not support.*F\/M ran to a bound/s)
     expect(html).not.toMatch(/of the eggs|SPR by year|SPR 0\./)
   })

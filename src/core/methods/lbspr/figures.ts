@@ -5,12 +5,10 @@ import { formatNumber } from '../../format'
 import { extent } from '../../numerics/descriptive'
 import { logistic } from '../../population/ogive'
 import { contributionFigures } from '../../present/contributions'
-import { curveLine, histogramOf, plotted } from '../../present/plots'
-import { levelRules } from '../../present/spawning-status'
+import { curveLine, plotted } from '../../present/plots'
+import { chanceFigures, levelRules, SPR_AXIS } from '../../present/spawning-status'
 import { YEAR_AXIS, yearSeries } from '../../present/year-series'
 import type { Result, YearFit } from './run'
-
-const SPR_AXIS = { label: 'Spawning potential ratio', min: 0, max: 1 }
 
 function seriesOf({ years, pooled }: Result, name: 'SPR' | 'FM'): Layer[] {
   return [
@@ -44,23 +42,6 @@ function yearFigures(result: Result): Figure[] {
       panels: [{ layers: seriesOf(result, 'FM') }],
     },
   ]
-}
-
-function chanceFigures({ pooled: { SPR }, levels }: Result): Figure[] {
-  if (SPR.replicates.length === 0) return []
-  const bars = histogramOf(
-    SPR.replicates.map((value) => Math.min(value, 1 - 1e-6)),
-    20,
-  )
-  const layers: Layer[] = [
-    { ...bars, y: plotted(bars.y.map((count) => (100 * count) / SPR.replicates.length)), tone: 'muted' },
-    { type: 'rule', axis: 'x', at: SPR.value, tone: 'ink', label: `Estimate ${formatNumber(SPR.value, 2)}` },
-    ...levelRules(levels, 'x'),
-  ]
-  const caption =
-    'The values of SPR that the errors allow. The share to the left of a level is the probability of being below it.'
-  const y = { label: 'Probability (%)', min: 0 }
-  return [{ id: 'status', title: 'SPR against target and limit', caption, x: SPR_AXIS, y, panels: [{ layers }] }]
 }
 
 function fitFigure({ years, pooled, samples: { classes, unit } }: Result): Figure {
@@ -105,7 +86,7 @@ function selectionFigure({ years, pooled, history: { centre }, samples: { unit }
 
 export function figures(result: Result): Figure[] {
   const [SPR, FM] = yearFigures(result)
-  const [status] = chanceFigures(result)
+  const [status] = chanceFigures(result.pooled.SPR, result.levels)
   const ordered = [
     SPR,
     status,

@@ -2,7 +2,7 @@ import type { Figure, Layer, Panel } from '../../figures/types'
 import { evenlySpaced, quantiles } from '../../numerics/descriptive'
 import { contributionFigures } from '../../present/contributions'
 import { curveLine, plotted } from '../../present/plots'
-import { levelRules } from '../../present/spawning-status'
+import { chanceFigures, levelRules, replicated } from '../../present/spawning-status'
 import { isopleth } from './isopleth'
 import { type Curve, MODELS } from './model'
 import { spawningRatio } from './references'
@@ -73,5 +73,12 @@ function curvesFigure(result: Result): Figure {
 export const figures = (result: Result): Figure[] => [
   isopleth(result),
   curvesFigure(result),
+  ...chanceFigures(
+    replicated(
+      result.references.SPR,
+      result.drawnReferences.map(({ SPR }) => SPR),
+    ),
+    result.levels,
+  ),
   ...contributionFigures(result.contributions),
 ]

@@ -11,7 +11,7 @@ export const method = defineMethod({
   title: 'Yield and spawners per recruit',
   purpose: 'Reference points for F, and what a change of effort or mesh would do to yield and spawning potential.',
   family: 'Stock status',
-  revision: 1,
+  revision: 2,
   assumptions: [
     'Recruitment is steady, and does not fall with the spawning stock.',
     'Every fish follows the growth curve, and natural mortality is the same at all sizes.',

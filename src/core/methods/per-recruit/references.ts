@@ -4,7 +4,7 @@ import { findRoot } from '../../numerics/one-dimension'
 import { type Curve, type Fishery, type ModelId, MODELS } from './model'
 
 /** Infinity stands for a point that no F reaches, and NaN for one that lacks an input. */
-export type References = Record<'F01' | 'Fmax' | 'F30' | 'F40' | 'E01' | 'F' | 'SPR', number>
+export type References = Record<'F01' | 'Fmax' | 'F30' | 'F40' | 'E01' | 'F' | 'FM' | 'SPR', number>
 
 /** In units of M. A root beyond this is of no use to a fishery. */
 export const HIGHEST_F = 64
@@ -40,6 +40,7 @@ export function referencesOf(id: ModelId, fishery: Fishery): References {
     F40: firstRoot((at) => ratio(at) - 0.4, M),
     E01: atE01 / (atE01 + M),
     F,
+    FM: F / M,
     SPR: ratio(F),
   }
 }

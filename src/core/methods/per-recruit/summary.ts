@@ -61,6 +61,7 @@ function estimatesOf(result: Result): Estimate[] {
     ...[yieldChange, SPRTried].filter((one) => one !== undefined),
     ...(Object.keys(POINTS) as (keyof typeof POINTS)[]).flatMap(rate),
     ...known('F', { label: 'Present F', unit: '1/year', note: centre.pattern && 'of the most fished class' }),
+    ...known('FM', { label: 'F/M' }),
     ...chanceEstimates(
       of(({ SPR }) => SPR),
       levels,

@@ -18,6 +18,7 @@ export function part(): SamplePart {
   const natural = step('natural-mortality', 'Natural mortality', answers, [])
   const cohorts = step('cohorts', 'Cohort model', { naturalMortality: natural.id })
   const life = { growth: cohorts.id, naturalMortality: natural.id, maturity: maturity.id }
+  const eggs = { ...life, lengthWeight: weight.id }
   const analyses = [
     weight,
     maturity,
@@ -26,7 +27,13 @@ export function part(): SamplePart {
     step('length-at-age', 'Growth from ages'),
     cohorts,
     step('catch-curve', 'Catch curve from lengths', { growth: cohorts.id }),
-    step('lbspr', 'Spawning potential', { ...life, lengthWeight: weight.id }),
+    step(
+      'per-recruit',
+      'Spawning potential from cohorts',
+      { ...eggs, selection: cohorts.id, mortality: cohorts.id },
+      [],
+    ),
+    step('lbspr', 'Spawning potential', eggs),
     step('length-indicators', 'Length indicators', life),
   ]
   return {
