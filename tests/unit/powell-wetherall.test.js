@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { method as bevertonHolt } from '../../src/core/methods/beverton-holt'
 import { method } from '../../src/core/methods/powell-wetherall'
 import { simulateSteadyCatch } from '../../src/core/methods/powell-wetherall/simulate'
 import { seededRandom } from '../../src/core/numerics/random'
@@ -98,6 +99,29 @@ test('raised numbers get intervals only with a sample size, which sets their wid
   expect(estimatesOf(few).ZK.se / estimatesOf(many).ZK.se).toBeCloseTo(4, 0)
 })
 
+test('huge counts that pass for measured fish get the interval that their scatter allows', async () => {
+  const raised = (by, seed) => {
+    const rows = simulateSteadyCatch(STOCK, seededRandom(seed)).map(([length, count]) => [length, by * count])
+    const data = dataFrom(csvText(['length', 'count'], rows), { label: 'midpoint', counts: 'measured' })
+    return fitLocally(method, data, { from: 32, to: 60, bootstrap: 300 })
+  }
+  const [measured, huge, huger] = await Promise.all([1, 1e3, 1e5].map((by) => raised(by, 1)))
+  const errorOf = (outcome) => estimatesOf(outcome).ZK.se
+  expect(errorOf(huge) / errorOf(measured)).toBeCloseTo(1, 0)
+  expect(errorOf(huger) / errorOf(huge)).toBeCloseTo(1, 1)
+  const codesOf = ({ findings }) => findings.map(({ code }) => code)
+  expect([measured, huge].map((one) => codesOf(one).includes('excess-scatter'))).toEqual([false, true])
+  expect(huge.findings[0]).toMatchObject({
+    code: 'no-hauls',
+    level: 'doubt',
+    remedy: { settings: { counts: 'raised' } },
+  })
+
+  const repeats = await Promise.all(Array.from({ length: 40 }, (_, seed) => raised(1e3, seed)))
+  const held = repeats.map((one) => estimatesOf(one).ZK).filter(({ lower, upper }) => lower < 2.5 && upper > 2.5)
+  expect(held.length).toBeGreaterThanOrEqual(35)
+})
+
 test('a drag snaps to a class edge, holds the other end, and leaves three points', async () => {
   const outcome = await fitLocally(method, catches([{}]), { bootstrap: 0 })
   const { to } = statisticsOf(outcome)
@@ -121,6 +145,13 @@ test('intervals from a great many fish come with a warning, until the effective 
   const warned = async (options) => (await fitLocally(method, data, { bootstrap: 20, ...options })).warnings.join()
   expect(await warned({})).toMatch(/as independent/)
   expect(await warned({ sampleSize: 2000 })).not.toMatch(/as independent/)
+})
+
+test('the Beverton–Holt Z of a great many fish is doubted likewise', async () => {
+  const data = catches([{ fish: 1e6 }], { counts: 'measured' })
+  const verdictWith = async (options) =>
+    (await fitLocally(bevertonHolt, data, { linf: 80, k: 0.3, ...options })).verdict
+  expect([await verdictWith({}), await verdictWith({ sampleSize: 2000 })]).toEqual(['doubtful', 'supported'])
 })
 
 test('an L∞ that the sample hardly bounds is doubted', async () => {

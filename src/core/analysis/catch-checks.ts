@@ -4,9 +4,10 @@ import { doubt, fatal, type Finding, note } from '../findings'
 import { formatShort, percent, plural } from '../format'
 import { sum } from '../numerics/descriptive'
 import type { Compositions } from './compositions'
+import type { Sampling } from './haul-options'
 import type { LifeHistory } from './life-history'
 import { yearCovered } from './sampling-span'
-import { hasSeasons, sizeFindings } from './strata'
+import { fishIn, hasSeasons, sizeFindings } from './strata'
 
 /** Shares of the fish beyond the reach of growth. */
 const BEYOND = { note: 0.002, doubt: 0.01, fatal: 0.05 }
@@ -30,6 +31,16 @@ export function asymptoteFindings(
 }
 
 export const AS_RAISED = { label: 'Read the numbers as raised', settings: { counts: 'raised' } }
+
+/** So many fish are never independent: they were raised, or measured a boat or a haul at a time. */
+const VERY_MANY_FISH = 100_000
+
+/** The findings of the sampling, or a doubt in their place where huge counts would pass for independent fish. */
+export function countFindings(data: LengthData, { hauls, findings }: Sampling, sampleSize?: number): Finding[] {
+  if (hauls || sampleSize !== undefined || data.counts !== 'measured' || fishIn(data) <= VERY_MANY_FISH) return findings
+  const text = `${plural(fishIn(data), 'fish', 'fish')} are too many to count as independent, so the intervals are probably too narrow: such numbers are raised, or measured a catch at a time. Give the effective sample size.`
+  return [doubt('no-hauls', text, AS_RAISED)]
+}
 
 const FEW_FISH = 100
 /** In one year. */

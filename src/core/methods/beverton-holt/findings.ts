@@ -1,3 +1,4 @@
+import { countFindings } from '../../analysis/catch-checks'
 import { sizeFindings } from '../../analysis/strata'
 import type { LengthData, MeanLengthData } from '../../data/types'
 import { doubt, fatal, type Finding, note } from '../../findings'
@@ -14,7 +15,7 @@ const UNCOUNTED = doubt(
 function samplingFindings({ sampling, pooled }: GroupFit, data: LengthData | MeanLengthData, size?: number): Finding[] {
   if (data.kind !== 'lengths') return size === undefined && data.columns.count.some(Number.isNaN) ? [UNCOUNTED] : []
   return [
-    ...(sampling?.findings ?? []),
+    ...(sampling ? countFindings(data, sampling, size) : []),
     ...(sampling?.hauls ? [] : sizeFindings(data, size, 'there are no intervals')),
     ...seasonFindings(data, pooled.Z.value),
   ]

@@ -18,7 +18,7 @@ export const method = defineMethod({
   title: 'Beverton–Holt Z from mean length',
   purpose: 'Total mortality and mean size, year by year, from the mean length of the fully selected fish.',
   family: 'Mortality',
-  revision: 2,
+  revision: 3,
   assumptions: [
     'Recruitment and mortality have been constant for the lifetime of the fish sampled.',
     'All fish above L′ are equally likely to be caught, and die at the same rate.',

@@ -9,7 +9,7 @@ import { fitLengths, type Design } from './model'
 export interface Resampled {
   counts: number[]
   /** The independent fish to draw, where there are no hauls. */
-  measured: number
+  size: number
   hauls?: Hauls
   byHaul?: Float64Array[]
 }
@@ -29,10 +29,10 @@ export interface Replicates {
 const BATCH = 100
 
 /** Fish below the range do not touch the line, so they are drawn as one class. */
-function drawerOf({ counts, measured, hauls, byHaul }: Resampled, first: number): (random: Random) => Float64Array {
+function drawerOf({ counts, size, hauls, byHaul }: Resampled, first: number): (random: Random) => Float64Array {
   const weights = counts.map((one, i) => (i >= first ? one : i === 0 ? sum(counts.slice(0, first)) : 0))
-  const raising = sum(counts) / measured
-  if (!hauls || !byHaul) return (random) => multinomialDraw(measured, weights, random).map((fish) => raising * fish)
+  const raising = sum(counts) / size
+  if (!hauls || !byHaul) return (random) => multinomialDraw(size, weights, random).map((fish) => raising * fish)
   return (random) => {
     const drawn = new Float64Array(counts.length)
     resampleHauls(hauls, random).forEach((weight, haul) => {

@@ -1,3 +1,4 @@
+import { countFindings } from '../../analysis/catch-checks'
 import { plusRemedy } from '../../analysis/plus-group'
 import { doubt, fatal, type Finding, note, type Remedy } from '../../findings'
 import { formatShort, listOf, percent, significant } from '../../format'
@@ -9,8 +10,6 @@ import { isDetermined, type Result, type Sample, valueOf } from './fit'
 import { withVariedLinf } from './varied'
 
 const FEW_FISH = 50
-/** So many fish are never independent: they were measured a boat or a haul at a time. */
-const VERY_MANY_FISH = 100_000
 /** The share of the selected fish in an open class beyond which L∞ is in doubt. */
 const MOST_OPEN = 0.01
 /** The upper end of the interval of L∞ over its lower end. */
@@ -120,15 +119,15 @@ function variedFindings({ pooled, design, varied }: Result): Finding[] {
   return [(ZK >= (pooled.spreads?.ZK?.lower ?? 0.9 * pooled.line.ZK) ? note : doubt)('linf-varies', text)]
 }
 
+function scatterFindings({ scatterSize, replicates }: Result): Finding[] {
+  if (!scatterSize || replicates === 0) return []
+  const text = `The classes scatter about the line more than their counts allow, so the intervals were widened to those of about ${formatShort(significant(scatterSize, 2))} independent fish.`
+  return [note('excess-scatter', text)]
+}
+
 export function findingsOf(result: Result): Finding[] {
   const { data, pooled, years, replicates, sampling, design, options } = result
   const ZKOf = (sample: Sample): Measured => ({ value: valueOf(sample, 'ZK', result), ...sample.spreads?.ZK })
-  const countless =
-    replicates > 0 &&
-    !sampling.hauls &&
-    pooled.measured > VERY_MANY_FISH &&
-    Math.abs(pooled.measured - sum(pooled.counts)) < 1
-  const text = `The intervals take all ${formatShort(Math.round(pooled.measured))} fish as independent, so they are probably far too narrow: fish of one catch are alike. Give the effective sample size.`
   return [
     ...limbFindings(data, { whole: true }),
     ...lineFindings(result),
@@ -137,7 +136,8 @@ export function findingsOf(result: Result): Finding[] {
     ...variedFindings(result),
     ...yearFindings('Z/K', years.map(ZKOf), ZKOf(pooled), { data, first: design.first, sampling, options }),
     ...seasonFindings(data, valueOf(pooled, 'Z', result)),
-    ...(countless ? [doubt('no-hauls', text)] : sampling.findings),
+    ...(replicates > 0 ? countFindings(data, sampling, options.sampleSize) : sampling.findings),
+    ...scatterFindings(result),
     ...result.findings,
   ]
 }

@@ -17,7 +17,7 @@ import type { Finding } from '../../findings'
 import type { Context, Inputs } from '../../analysis/method'
 import type { Values } from '../../analysis/option-types'
 import { bootstrap, type Replicates, type Resampled } from './bootstrap'
-import { fitLengths, isStraight, type Design, type Tails, type Wetherall } from './model'
+import { fitLengths, isStraight, sizeByScatter, type Design, type Tails, type Wetherall } from './model'
 import type { OPTIONS } from './options'
 import { rangeOf } from './range'
 import { type Stock, withVariedLinf } from './varied'
@@ -27,6 +27,8 @@ export type Quantity = 'Linf' | 'ZK' | 'Z' | 'relativeZ'
 export interface Sample extends Resampled {
   /** null for the pooled sample, and for undated fish. */
   year: number | null
+  /** The fish measured, or the size that the user or the hauls give; NaN when it is not known. */
+  measured: number
   tails: Tails
   line?: Wetherall
   straight: boolean
@@ -52,6 +54,8 @@ export interface Result {
   /** Whether the uncertainty of K is in that of Z. */
   uncertainK: boolean
   replicates: number
+  /** The fish drawn in all years, where the scatter about the line makes them fewer than were counted. */
+  scatterSize?: number
   /** The pooled estimates if L∞ varies among fish by this CV. */
   varied?: { cv: number } & Record<'Linf' | 'ZK' | 'Z', Measured>
   findings: Finding[]
@@ -150,7 +154,8 @@ function samplesIn(data: LengthData, design: Design, sampling: Sampling, options
     const { tails, line } = fitLengths(counts, design)
     const effective = hauls ? (sampling.effectiveSize * fishIn(own)) / fishIn(data) : measured
     const straight = !line || isStraight(tails, design, line, effective)
-    return { year, counts, measured, hauls, byHaul: hauls && countsByHaul(own, hauls), tails, line, straight }
+    const size = hauls || options.sampleSize !== undefined ? measured : sizeByScatter(tails, design, measured)
+    return { year, counts, measured, size, hauls, byHaul: hauls && countsByHaul(own, hauls), tails, line, straight }
   })
 }
 
@@ -172,6 +177,8 @@ export async function run(inputs: Inputs<'lengths'>, options: Settings, context:
   const samples = samplesIn(data, design, sampling, options)
   const pooled = samples[samples.length - 1]
   const years = samples.filter(({ year }) => year !== null)
+  const parts = samples.slice(0, -1)
+  const scattered = !pooled.hauls && parts.some(({ size, measured }) => size < measured)
   const growth = linkedGrowth(inputs.links.growth)
   const draws = growth ? drawsOf(growth, options.bootstrap || 1, context.random('K')) : []
   const result: Result = {
@@ -187,6 +194,7 @@ export async function run(inputs: Inputs<'lengths'>, options: Settings, context:
     K: growth?.parameters.K ?? options.k,
     uncertainK: false,
     replicates: 0,
+    scatterSize: scattered ? sum(parts.map(({ size }) => size)) : undefined,
     findings: [
       ...(growth
         ? growthFindings(
@@ -203,7 +211,7 @@ export async function run(inputs: Inputs<'lengths'>, options: Settings, context:
   if (options.bootstrap === 0 || (Number.isNaN(pooled.measured) && !pooled.hauls)) return result
 
   context.publish(result)
-  const resampled = samples.map(({ counts, measured, hauls, byHaul }) => ({ counts, measured, hauls, byHaul }))
+  const resampled = samples.map(({ counts, size, hauls, byHaul }) => ({ counts, size, hauls, byHaul }))
   const replicates = await bootstrap({ design, samples: resampled }, options.bootstrap, context)
   const K = draws.length ? draws.map((draw) => draw.K) : [result.K ?? NaN]
   const base = result.base && replicates[samples.indexOf(result.base)]

@@ -12,7 +12,7 @@ export const method = defineMethod({
   title: 'Powell–Wetherall plot',
   purpose: 'L∞ and Z/K from length frequencies alone, for each year and pooled.',
   family: 'Mortality',
-  revision: 3,
+  revision: 4,
   assumptions: [
     'The stock is in a steady state: recruitment and mortality are constant.',
     'Growth follows a von Bertalanffy curve, with little difference between fish.',

@@ -1,5 +1,6 @@
 /** Powell (1979) and Wetherall et al. (1987): L̄ − L′ = a + b L′, so L∞ = −a / b and Z/K = −(1 + b) / b. */
-import { extent, type Numbers } from '../../numerics/descriptive'
+import { extent, type Numbers, sum } from '../../numerics/descriptive'
+import { chiSquareP } from '../../numerics/distributions'
 import { fitLine } from '../../numerics/regression'
 import type { ClassRange } from '../../present/class-range'
 
@@ -108,4 +109,28 @@ export function isStraight(tails: Tails, design: Design, fit: Wetherall, measure
     const error = Math.sqrt(tails.variance[i] / ((measured * tails.count[i]) / tails.count[0])) || 0
     return off <= BEND.share * (greatest - least) || off <= BEND.errors * error
   })
+}
+
+/** Scatter that chance gives this seldom is excess. */
+const EXCESS_P = 0.001
+/** A bootstrap of fewer selected fish would often have no line. */
+const FEWEST_DRAWN = 50
+
+/**
+ * The independent fish that would scatter about the line as these classes do: `measured` over χ² / df, which is the same
+ * however the counts were raised. χ² is on square roots, so that a fish beyond L∞ has a finite cost.
+ */
+export function sizeByScatter(tails: Tails, design: Design, measured: number): number {
+  const { edges, first } = design
+  const { Linf = NaN, ZK = NaN } = fitWetherall(tails, { ...design, weighted: true }) ?? {}
+  const selected = (measured * tails.count[first]) / tails.count[0]
+  // The last cell holds all fish beyond the range.
+  const observed = tails.count.slice(first, design.last + 2).map((fish) => fish / tails.count[first])
+  const expected = observed.map((_, at) => Math.max(0, (Linf - edges[first + at]) / (Linf - edges[first])) ** ZK)
+  const root = (reaching: number[], at: number): number =>
+    Math.sqrt(selected * (reaching[at] - (reaching[at + 1] ?? 0)) + 3 / 8)
+  const chiSquare = 4 * sum(observed.map((_, at) => (root(observed, at) - root(expected, at)) ** 2))
+  const df = observed.length - 3
+  if (!(df > 0 && chiSquareP(chiSquare, df) < EXCESS_P)) return measured
+  return measured * Math.min(1, Math.max(df / chiSquare, FEWEST_DRAWN / selected))
 }

@@ -28,7 +28,8 @@ function variedEstimates(result: Result): Estimate[] {
   })
 }
 
-function descriptionOf({ data, design, proposed, years, K, uncertainK, replicates, sampling, varied }: Result): string {
+function descriptionOf(result: Result): string {
+  const { data, design, proposed, years, K, uncertainK, replicates, sampling, scatterSize, varied } = result
   const [from, to] = [design.first, design.last].map((i) => formatShort(design.edges[i]))
   return [
     `L∞ and Z/K were estimated by the Powell–Wetherall method (Powell 1979; Wetherall et al. 1987), by ` +
@@ -40,6 +41,9 @@ function descriptionOf({ data, design, proposed, years, K, uncertainK, replicate
     replicates > 0 &&
       `Intervals are percentiles of ${plural(replicates, 'bootstrap replicate')} of the ${sampling.hauls ? `${sampling.unit}s, widened for their number` : 'fish within each year'}.`,
     replicates > 0 && haulText(sampling),
+    replicates > 0 &&
+      scatterSize &&
+      'Fewer fish were drawn than counted, to match the scatter of the classes about the line.',
     varied &&
       `Further estimates are those of the steady stock, with a CV of ${percent(varied.cv)} in L∞, whose expected catch gives the same line.`,
   ]
