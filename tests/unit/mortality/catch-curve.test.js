@@ -83,6 +83,15 @@ describe('on lengths', () => {
     expect(warned(await fit(data, { linf: 40, k: 1, from: 12, to: 29 }))).toMatch(/all of about one size/)
   })
 
+  test.each([
+    [2.4, 'cohorts'],
+    [0.9, undefined],
+  ])('over a longer range, samples of one size are doubted only if Z is high: %f', async (Z, method) => {
+    const data = read(monthlyCohorts({ Linf: 40, K: 0.7, Z, born: 0.05, u: 0, w: 0, L50: 6, lifespan: 10 }, 2000, 1))
+    const { findings } = await fit(data, { linf: 40, k: 0.7, from: 10, to: 33 })
+    expect(findings.find(({ code }) => code === 'fixed-size-samples')?.remedy.method).toBe(method)
+  })
+
   test('a seasonal curve without dates falls back on average growth, and says so', async () => {
     const outcome = await small({ amplitude: 0.5, summer: 0.5 })
     expect(valueOf(outcome, 'Z')).toBeCloseTo(2.45547104, 7)

@@ -15,8 +15,10 @@ type Found = Finding | false
 const FULLY_SELECTED = 0.75
 /** The share of the fish beyond L∞, and of the range's classes that are empty, above which Z is in doubt. */
 const MOST = { beyond: 0.05, empty: 0.1 }
+/** Equal samples hide much of a Z over 2, by which a year class falls sevenfold in a year. Its estimate is a quarter less. */
+const STEEP_Z = 1.5
 
-function rangeFindings({ range, pooled: { points, source } }: GroupFit, { setup, options, unit }: Result): Found[] {
+function rangeFindings({ range, pooled: { points, source, Z } }: GroupFit, { setup, options, unit }: Result): Found[] {
   const { edges, openAbove, openBelow } = setup.classes
   const { curve } = setup.best
   const asymptote = curve?.asymptote ?? Infinity
@@ -48,10 +50,11 @@ function rangeFindings({ range, pooled: { points, source } }: GroupFit, { setup,
         { label: 'End it where proposed', options: { to: null } },
       ),
     source.fixedSize === true &&
-      sum(used.map((i) => points.spans[i])) < 2 &&
+      (sum(used.map((i) => points.spans[i])) < 2 || Z.value > STEEP_Z) &&
       doubt(
         'fixed-size-samples',
-        'The range spans under two years of age, and the samples are all of about one size. If recruitment is seasonal, that hides the fall in numbers within a year and makes Z too low. Raise each sample to its catch per unit of effort.',
+        'Few year classes fill the range, and the samples are all of about one size. If recruitment is seasonal, that hides the fall in numbers within a year and makes Z too low. Raise each sample to its catch per unit of effort.',
+        { label: 'Follow the cohorts instead', method: 'cohorts' },
       ),
     empty.length > 0 &&
       (empty.length > MOST.empty * inRange.length ? doubt : note)(

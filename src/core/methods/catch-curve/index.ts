@@ -11,7 +11,7 @@ export const method = defineMethod({
   title: 'Catch curve',
   purpose: 'Total mortality from the fall in numbers with length or age, with selection, F and the exploitation rate.',
   family: 'Mortality',
-  revision: 2,
+  revision: 3,
   assumptions: [
     'Recruitment has no trend, and Z is the same for all ages and years in the range.',
     'All fish in the range are equally likely to be caught.',
