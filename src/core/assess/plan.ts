@@ -3,7 +3,7 @@ import type { RawValues } from '../analysis/option-types'
 import type { Overview } from '../data/overview-types'
 import { valueIn } from './quantities'
 import { type Answers, type Held, holderOf, statisticOf } from './questions'
-import { bestGrowth, type Fitted, isUsable } from './sources'
+import { bestGrowth, type Fitted, hasDome, isUsable } from './sources'
 
 /** Adds an analysis to the project and fits it. One that fails gives nothing, and the rest go on. */
 export type Step = (method: string, name: string, data: Held[], options?: RawValues) => Promise<Fitted | undefined>
@@ -103,8 +103,8 @@ export async function followPlan(step: Step, all: Held[], answers: Answers): Pro
   if (!maturity) return
   const life = { ...growth, ...(natural ?? ASSUMED), ...maturity }
   const eggs = { ...life, ...link('lengthWeight', weight) }
-  // The cohort model's Z and selection hold only with its own curve.
-  const id = (linf !== undefined || best === cohorts) && cohorts?.analysis.id
+  // The cohort model's Z and selection hold only with its own curve, and a dome is not handed on.
+  const id = (linf !== undefined || best === cohorts) && !hasDome(cohorts) && cohorts?.analysis.id
   if (id) await step('per-recruit', 'Spawning potential from cohorts', [], { ...eggs, selection: id, mortality: id })
   await step('lbspr', 'Spawning potential', [catches], eggs)
   await step('length-indicators', 'Length indicators', [catches], life)

@@ -73,7 +73,7 @@ export const statusSources = (all: Fitted[]): Source[] => [
     method: 'per-recruit',
     when: ({ estimates }, { options }) =>
       estimates.some(({ name }) => name === 'SPR') &&
-      all.some(({ analysis }) => analysis.method === 'cohorts' && analysis.id === options.mortality),
+      all.some((one) => one.analysis.method === 'cohorts' && one.analysis.id === options.mortality && !hasDome(one)),
     because: 'it uses the mortality and selection of the cohort model, which allows for uneven year classes',
   },
   { method: 'lbspr', because: 'it needs only the lengths of the catch and the life history' },

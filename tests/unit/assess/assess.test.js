@@ -128,6 +128,7 @@ describe('a whole biological file', () => {
     const { estimates } = project.analyses.find(({ method }) => method === 'cohorts').result.outcome
     const domed = pictured(withOutcome(project, 'cohorts', { estimates: [...estimates, { name: 'SR50', value: 40 }] }))
     expect([domed.estimates.SPR.verdict, codesOf(domed)[0]]).toEqual(['doubtful', 'status-under-dome'])
+    expect(domed.chosen.status.analysis.method).toBe('lbspr')
     expect(mortalityIn(domed)).toMatch(/miss the largest fish/)
   })
 
