@@ -5,6 +5,7 @@ import { COMPOSITION_FILES } from './labs/compositions'
 import { LENGTH_FILES } from './labs/lengths'
 import { NOTEBOOK_FILES } from './labs/notebooks'
 import { ASKED } from './labs/questions'
+import { ROW_FILES } from './labs/rows'
 import { SURVEY_FILES } from './labs/surveys'
 import { TAG_FILES } from './labs/tags'
 import { WORKSHEET_FILES } from './labs/worksheets'
@@ -19,6 +20,7 @@ test.each([
   ...SURVEY_FILES,
   ...NOTEBOOK_FILES,
   ...WORKSHEET_FILES,
+  ...ROW_FILES,
 ])('reads %s', (_, text, { codes, ...wanted }) => {
   const { data, settings, problem } = read(text)
   expect(problem).toBeUndefined()

@@ -3,6 +3,7 @@ import { sum } from 'd3-array'
 import { alongEach, areAges, askKind, downEach, isSchedule, risesWithAge, type Series } from './age-series'
 import { parseAge, withPlusNumbered } from './age-text'
 import { type Column, headerOf } from './column'
+import { MATURITY } from './description-words'
 import { readersIn } from './descriptions'
 import { holdsYears, inClasses, isUnexplained, listsClasses, meaningIn } from './evidence'
 import { groupsAcross } from './groups-across'
@@ -82,6 +83,17 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
   const words = [...table.titles, headerOf(table.columns[0])].join(' ')
   const shape: Shape = { layout: 'agesAcross', across, stub, kind: kind ?? (length ? 'ages' : 'numbersAtAge') }
   const series = alongEach(across)
+  // "Mean length age 3" and "weight age 3" say what the cells are.
+  const stems = across.map((column) => wordsOf(headerOf(column)).replace(/\b(at )?age.*/, ''))
+  if (!length && kind !== 'numbersAtAge' && across.length > 2 && stems.every(namesLength))
+    return { ...shape, kind: 'ages', means: true }
+  if (
+    !length &&
+    !kind &&
+    across.length > 2 &&
+    stems.every((stem) => meaningOf(stem)?.role === 'weight' || MATURITY.test(stem))
+  )
+    return { layout: 'records', across: [], stub: table.columns, kind: 'table' }
   if (kind === 'ages' && !length && risesWithAge(series)) return notCounts(table, shape, series, session)
   if (forced) return withPlusColumn(shape, session)
   const marked = ages[0] === 0 || across.some((column) => parseAge(headerOf(column))?.plus)

@@ -6,7 +6,7 @@ const WORD = '(?:(?!stage|page|image|cage|gage)[a-z]{0,3}ages?|edad|idade|umur|a
 const NAMED = new RegExp(`^(?:[a-z]+ ){0,2}${WORD}(?: ?(?:group|class))?[ -]?(\\d{1,3}|(?<= )[ivx]+)$`)
 const OF_NUMBERS = /(?<=\d) (n|no|num|numbers?|freq|count|catch|prop)( [a-z]+)?$/
 const FOLLOWED =
-  /^(\d\d?) ?-?(?:group|gr|yrs?|years?|anos?|ans?|ann[oi]|jahre?|ar|yas|tahun|года?|лет|[歳才龄齢]|wr|ring(?:er)?s?)(?: old)?$/
+  /^(\d\d?) ?-?(?:group|gr|yrs?|years?|anos?|ans?|ann[oi]|jahre?|ara?|yas|tahun|года?|лет|[歳才龄齢]|wr|ring(?:er)?s?)(?: old)?$/
 
 function fromRoman(text: string): number {
   const digits = [...text].map((letter) => ROMAN[letter])

@@ -27,14 +27,22 @@ const looksListed = (length: Column, share: number): boolean =>
   shareOfSteps(length, (step) => step < 0) > share
 
 /** Whether no length comes twice in a sample, though among single fish several would. That shows classes in any order. */
-const neverRepeats = ({ columns }: RoleFinder, length: Column, expected = 6): boolean =>
-  repeatsAvoided(length, describing(columns)) > expected
+const neverRepeats = ({ columns, roles }: RoleFinder, length: Column, expected = 6): boolean =>
+  repeatsAvoided(length, [...describing(columns), ...(roles.age ? [roles.age] : [])]) > expected
 
 /** A diver or a trap lists fish in no order, most singly and some in schools. */
 function countsSchools(column: Column): boolean {
   const { whole, distinct, sorted } = profileOf(column)
   const ones = sorted.filter((fish) => fish === 1).length / sorted.length
-  return whole && ones > 0.25 && quantileOf(column, 0.1) === 1 && distinct > 4 && quantileOf(column, 1) > 2.5 * distinct
+  // A pass or a station goes on for many rows.
+  const scattered = ones > 0.5 && quantileOf(column, 0) === 1 && profileOf(column).level < ones + 0.1
+  return (
+    whole &&
+    ones > 0.25 &&
+    quantileOf(column, 0.1) === 1 &&
+    distinct > 4 &&
+    (scattered || quantileOf(column, 1) > 2.5 * distinct)
+  )
 }
 
 /** Whole numbers that keep in step with their shares from row to row, for as long as the sample lasts. */
@@ -131,7 +139,10 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
 function findUnnamed(finder: RoleFinder, length: Column, session: Session): void {
   const { free, columns } = finder
   const isCandidate = (column: Column): boolean =>
-    isUnexplained(column, columns) || meaningOf(headerOf(column))?.role === 'count'
+    isUnexplained(column, columns) ||
+    meaningOf(headerOf(column))?.role === 'count' ||
+    // "CLEN", the count at a length.
+    (finder.meaningOf(column)?.role === 'length' && profileOf(column).whole && quantileOf(column, 0.1) <= 1)
   const varying = free.filter((column) => {
     const { distinct, numeric, level, even } = profileOf(column)
     return (
@@ -175,7 +186,12 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
     if (whole.length) session.note(`No column counts the fish. If ${listOf(whole, 4, 'or')} does, give it that role.`)
     return
   }
-  if (likely.length > 1 || !classes || !isCandidate(likely[0]) || (free.length > 1 && length.codes.length < 8))
+  if (
+    likely.length > 1 ||
+    !(classes || /aged/i.test(likely[0].name)) ||
+    !isCandidate(likely[0]) ||
+    (free.length > 1 && length.codes.length < 8)
+  )
     throw askFor(
       'count',
       `The ${noun}s are listed like classes, but no header names their counts. Which column has the numbers of fish?`,
@@ -212,7 +228,7 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
   else findUnnamed(finder, classes, session)
   const weighed = finder.headed('weight').some((weight) => asCubeOf(weight, classes))
   const eachOnce = classes.codes.length > 11 && listsClasses(classes) && profileOf(classes).even > 0.9
-  if (!finder.roles.count && !age && !weighed && (eachOnce || neverRepeats(finder, classes, 12)))
+  if (!finder.roles.count && !weighed && age !== classes && ((eachOnce && !age) || neverRepeats(finder, classes, 12)))
     session.doubt(
       'uncounted-rows',
       'No length comes twice in a sample, so the rows seem to be classes, but no column is known to count their fish. Each row is read as one fish: give a column the role of the number of fish.',

@@ -106,7 +106,7 @@ const OF_TAGS = /^(recaptureDate|liberty|increment|day|t|time|days|months|years)
 export function headedAs(column: Column, columns: Column[]): Meaning | undefined {
   const meaning = meaningOf(headerOf(column))
   if (!meaning && isValueOfLength(column, columns)) return { role: 'length', strong: false }
-  if (!meaning || (/length$/i.test(meaning.role) && isCoordinate(column, columns))) return undefined
+  if (!meaning || (/length$|Edge$/i.test(meaning.role) && isCoordinate(column, columns))) return undefined
   const words = wordsOf(headerOf(column))
   const others = (): string[] =>
     columns.flatMap((other) => (other === column ? [] : [meaningOf(headerOf(other))?.role ?? wordsOf(headerOf(other))]))
@@ -118,6 +118,9 @@ export function headedAs(column: Column, columns: Column[]): Meaning | undefined
     const timed = roles.some((role) => OF_TAGS.test(role)) || dates.length > 1
     if (/\w\w /.test(words) && !paired && !timed) return { role: 'length', strong: meaning.strong }
   }
+  // InterCatch says in another column which it is.
+  if (words === 'age or length' && columns.some(({ texts }) => texts.join().toLowerCase() === 'age'))
+    return { role: 'age', strong: true }
   // "Length frequency" heads the lengths of a table, unless another column does.
   if (/^(length|size) freq/.test(words) && others().includes('length')) return { role: 'count', strong: true }
   // "Data" is a date in Portuguese, and the numbers in a table exported from R.

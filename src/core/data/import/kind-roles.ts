@@ -1,5 +1,5 @@
 /** The roles that each kind of data needs. */
-import { greatest } from 'd3-array'
+import { greatest, max } from 'd3-array'
 import { listOf } from '../../format'
 import type { DataKind } from '../types'
 import { isClass } from './class-text'
@@ -14,14 +14,16 @@ import { isOldReading, quote, type Session } from './session'
 import { keySharesIn, sizesTheSample } from './shares'
 import { assignTags, recapturesIn } from './tag-roles'
 import { assignTime } from './time-roles'
+import type { Role } from './types'
 import { meaningOf, timeUnitIn } from './vocabulary'
 import { wordsOf } from './words'
 
 export function assignLength(finder: RoleFinder): void {
   const { roles } = finder
+  const filledAs = (role: Role): number => max(finder.candidates(role), (column) => profileOf(column).filled) ?? 0
   if (
     !roles.length &&
-    ((finder.has('lowerEdge') && finder.has('upperEdge')) ||
+    ((finder.has('lowerEdge') && finder.has('upperEdge') && filledAs('lowerEdge') >= 0.8 * filledAs('length')) ||
       !finder.has('length') ||
       roles.lowerEdge ||
       roles.upperEdge)

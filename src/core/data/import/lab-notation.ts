@@ -10,7 +10,7 @@ import { cellsFrom, pickCells, textAt } from './grid'
 import { isMissing } from './number-text'
 import { profileOf, quantileOf, rankCorrelation, sampledRows } from './profile'
 import { quote, type Session } from './session'
-import { meaningOf, namesAge, namesAnother } from './vocabulary'
+import { meaningOf, namesAge, namesAnother, namesClass } from './vocabulary'
 import { folded } from './words'
 
 /** The two numbers that a spreadsheet took for a date: 5-9 became "5-Sep", and 10-14 "Oct-14" or 2014-10-01. */
@@ -119,7 +119,11 @@ export function bareNumbered(columns: Column[]): void {
     const header = headerOf(column)
     const [, stem, number, tail = ''] =
       /^(\p{L}[\p{L} _.]*)([1-9]\d{0,2}(?:\.\d)?\+?|0)([ _(]*\p{L}[\p{L} _.()]*)?$/u.exec(header) ?? []
-    const known = isClass(withoutPrefix(header)) || parseAge(header) || isDate(header) || namesAnother(stem + tail)
+    const known =
+      isClass(withoutPrefix(header)) ||
+      parseAge(header) ||
+      isDate(header) ||
+      (namesAnother(stem + tail) && !namesClass(stem ?? ''))
     return stem && !known ? [{ column, stem, number, tail }] : []
   })
   const measured = columns.some((column) => meaningOf(column.name)?.role === 'length' && !/\d/.test(column.name))

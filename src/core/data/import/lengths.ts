@@ -8,7 +8,7 @@ import { labelsOf, lengthColumn } from './length-column'
 import { negative, settleUnits } from './measures'
 import type { RecordReader } from './records'
 import { countFishOnce } from './same-fish'
-import { checkGaps, checkLengths, rejectCodes } from './slips'
+import { checkGaps, checkLengths, fillSingles, rejectCodes } from './slips'
 import type { Table } from './table'
 
 function countsKind(
@@ -94,8 +94,9 @@ export function readLengthSamples(reader: RecordReader): LengthData {
   reader.need('length', column, at, (value) => (value < 0 || (value === 0 && !roles.count)) && 'is not above zero')
   if (label !== 'lower') reader.reject((row) => at[row] === 0 && count[row] !== 0, 'The length is zero')
   if (session.settled.layout !== 'lengthsAcross') rejectCodes(reader, column, 'length')
+  fillSingles(reader, count, at)
   if (roles.count) reader.need('count', roles.count, count, negative)
-  if (roles.count) checkGaps(reader, count, at)
+  if (roles.count) checkGaps(reader, count)
   const { values: time, precision } = reader.samplingTimes(true)
   countFishOnce(reader)
 

@@ -84,7 +84,13 @@ export function cannotCount(column: Column, columns: Column[]): boolean {
   const serial = SERIAL.test(wordsIn(column)) || (rising > 0.95 && values.length > 12 && !meaningOf(headerOf(column)))
   // Under "count" alone, equal numbers may be just that.
   const bare = /^(n|counts?|fre[cqk]\w*|numbers?)$/.test(wordsIn(column))
-  return serial || (!bare && totalsTheSample(column, columns)) || numbersEach(column, columns)
+  return (
+    serial ||
+    (!bare &&
+      (totalsTheSample(column, columns) ||
+        (!profileOf(column).whole && profileOf(column).level > 0.85 && !isSorted(column)))) ||
+    numbersEach(column, columns)
+  )
 }
 
 /** How many pairs of single fish would share a length in their sample by chance, if no two rows do; otherwise none. */

@@ -2,7 +2,8 @@
 import { greatest, groups, range } from 'd3-array'
 import { plural } from '../../format'
 import { type Column, headerOf } from './column'
-import { numbersTheRows, startsAgain } from './evidence'
+import { inClasses, numbersTheRows, startsAgain } from './evidence'
+import { textAt } from './grid'
 import { isMissing } from './number-text'
 import { profileOf, quantileOf, together } from './profile'
 import type { RecordReader } from './records'
@@ -32,6 +33,25 @@ function repeatsOf(keys: Column[], rows: Iterable<number>): [number, number][] {
 
 /** Fish may be numbered anew in each sample. */
 const sampleOf = (roles: Roles): Column[] => [...TIME_ROLES, 'haul' as const].flatMap((role) => roles[role] ?? [])
+
+/** How often a fish's rows follow each other under this name; none if it does not keep to one length. */
+function runsUnder(name: Column, length: Column, rows: number[], others: Column[]): number {
+  const follows = ({ codes }: Column, at: number): boolean => codes[rows[at]] === codes[rows[at - 1]]
+  const steps = range(1, rows.length).filter((at) => !isMissing(textAt(name, rows[at])))
+  const [again, next] = [true, false].map((same) => steps.filter((at) => follows(name, at) === same))
+  const kept = again.filter((at) => follows(length, at) && others.some((other) => !follows(other, at))).length
+  const level = next.filter((at) => follows(length, at)).length
+  // The number of a class, or a weight worked out from it, changes only with the length.
+  const own =
+    new Set(rows.map((row) => `${name.codes[row]} ${length.codes[row]}`)).size >
+    new Set(rows.map((row) => length.codes[row])).size
+  return kept > Math.max(8, 0.15 * rows.length, 0.95 * again.length) &&
+    next.length > 8 &&
+    level < 0.3 * next.length &&
+    own
+    ? kept
+    : 0
+}
 
 /** The column whose repeated values nearly always come with the same length. */
 export function assignFish(finder: RoleFinder): void {
@@ -77,18 +97,40 @@ export function assignFish(finder: RoleFinder): void {
     named.slice(0, 12).map((column) => ({ column, rows: repeats(column) })),
     (one) => one.rows,
   )
-  if (best?.rows) roles.tag = best.column
+  const unnamed = finder.free.filter(
+    (column) => !finder.meaningOf(column) && !(Math.abs(together(column, length)) > 0.6),
+  )
+  const running =
+    profileOf(length).level > 0.15 && !inClasses(length)
+      ? [...named, ...unnamed].slice(0, 40).find((column) => runsUnder(column, length, rows, others))
+      : undefined
+  const tag = running ?? (best?.rows ? best.column : undefined)
+  if (tag) roles.tag = tag
 }
 
 export function countFishOnce(reader: RecordReader): void {
   const { roles, session } = reader
   if (!roles.tag || !roles.length) return
-  const again = new Set(repeatsOf([roles.tag, ...sampleOf(roles), roles.length], reader.kept()).map(([row]) => row))
+  const { tag, length, age } = roles
+  const kept = reader.kept()
+  const runs = kept
+    .slice(1, MOST_JUDGED)
+    .filter((row) => [tag, length].every(({ codes }) => codes[row] === codes[row - 1]))
+  // Whatever stays the same through each fish's rows tells it from another of its number and length.
+  const steady =
+    runs.length > 8
+      ? reader.table.columns.filter(({ codes }) => runs.every((row) => codes[row] === codes[row - 1]))
+      : []
+  // Where the age counts the rings, the last is the fish's own.
+  const last = age !== undefined && startsAgain(age) && runs.length > 8 && !steady.includes(age)
+  const again = new Set(
+    repeatsOf([tag, ...sampleOf(roles), length, ...steady], last ? kept.reverse() : kept).map(([row]) => row),
+  )
   if (again.size === 0) return
   reader.reject((row) => again.has(row), 'The same fish again')
   session.warn(
     'repeated-fish',
-    `${plural(again.size, 'row')} repeat the ${quote(roles.tag.name)} and the length of an earlier one. Each fish counts once, by its first row.`,
+    `${plural(again.size, 'row')} repeat the ${quote(roles.tag.name)} and the length of an earlier one. Each fish counts once, by its ${last ? 'last' : 'first'} row.`,
     setting('Count every row as a fish', { map: { ...session.settled.map, tag: null } }),
   )
 }

@@ -2,8 +2,10 @@
 import { median, range } from 'd3-array'
 import { formatShort, percent, plural } from '../../format'
 import type { Column } from './column'
+import { inClasses } from './evidence'
 import { tally } from './grid'
 import { leavingOut } from './leaving-out'
+import { isMissing } from './number-text'
 import type { RecordReader } from './records'
 import { quote, type Session } from './session'
 import type { Table } from './table'
@@ -126,17 +128,29 @@ export function checkAges({ session }: RecordReader, age: Float64Array, length: 
     )
 }
 
-/** A class whose count is missing adds no fish to its sample, which matters where its neighbours have many. */
-export function checkGaps({ session, table }: RecordReader, count: Float64Array, length: Float64Array): void {
+/** Some labs write a count only where it is more than one. */
+export function fillSingles({ session, table, roles }: RecordReader, count: Float64Array, length: Float64Array): void {
+  if (!roles.count) return
   const rows = (test: (fish: number) => boolean): number =>
     count.reduce((sum, fish, row) => sum + Number(length[row] > 0 && test(fish)), 0)
-  const [missing, zeros, ones] = [rows(Number.isNaN), rows((fish) => fish === 0), rows((fish) => fish === 1)]
-  // Some labs write a count only where it is more than one.
-  if (missing > Math.max(4, 0.15 * count.length) && zeros + ones === 0 && !table.cellColumns)
-    session.doubt(
+  const [missing, few] = [rows(Number.isNaN), rows((fish) => fish <= 1)]
+  if (missing <= Math.max(4, 0.15 * count.length) || few > 0 || table.cellColumns) return
+  const { texts, codes } = roles.count
+  const single = !session.given.asSaved && roles.length && !inClasses(roles.length)
+  if (!single)
+    return session.doubt(
       'uncounted-rows',
       `${plural(missing, 'row')} with a length have no number of fish, and are left out. If each is one fish, write 1 there.`,
     )
+  count.forEach((_, row) => isMissing(texts[codes[row]]) && (count[row] = 1))
+  session.warn(
+    'uncounted-rows',
+    `Column ${quote(roles.count.name)} never says 1, so each of the ${plural(missing, 'row')} without a number is one fish.`,
+  )
+}
+
+/** A class whose count is missing adds no fish to its sample, which matters where its neighbours have many. */
+export function checkGaps({ session, table }: RecordReader, count: Float64Array): void {
   const gaps = table.rows.filter(
     (_, row) => Number.isNaN(count[row]) && count[row - 1] >= WELL_FILLED && count[row + 1] >= WELL_FILLED,
   )

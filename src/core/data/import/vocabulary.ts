@@ -7,14 +7,14 @@ const LENGTH =
   anyOf(`lengths?, lenght, len, lngt, lngth, lgth, lth, long, longitud, longueurs?, tallas?, tailles?, comprimentos?, comp, compr
   tamanhos?, tamano, panjang, ukuran, fl, tl, sl, ml, lt, lf, lh, ls, ct, cf, cz, ljfl, sfl, cfl, cw, cl, pcl, stl, dml, lcm, lmm, ltot, ^fork$, lcap, lcpt, carapace, (disc|disk) width, shell height, test diam\\w*`)
 const LENGTH_WEAK = anyOf(
-  'l, lc, pt, inch, inches, lcat\\d*, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
+  'l, lc, pt, inch, inches, lcat\\d*, lbin, lmid, width, ancho, sizes?, class, cls, clas, classes?, clases?, kelas, klas[sa]e?, bins?, intervals?, intervalo, selang, cm, mm, mids?, midpoints?, nilai tengah, punto medio, ponto medio',
 )
 const COUNT =
   anyOf(`counts?, freq, frequency, frequencies, frecuencias?, frequencias?, frequences?, frekuensi, frec, frek, effectifs?, jumlah, ekor
   cantidad, quantidade, qtd, qty, quantity, cnt, individuals, individuos, individus, ejemplares, exemplares, abundance, abundancia, abondance, fish count, canum
   sample size, (no|n|num|number|numbers|nb|nombre|numero) (of |de |at )?(fish|ind|peces|peixes|poissons?|measured|length|lngt|len|age|unit|caught|individuals), (len|length) (num|no|n)$`)
 const COUNT_WEAK = anyOf(
-  'n, f, fi, ^ind$, nb, nr, nbr, density, num, numbers?, numero, nombre, nos, catch, captura, measured, raised, proportions?, prop, percent, percentage',
+  'n, f, fi, ^ind$, nb, nr, nbr, density, num, numbers?, numero, nombre, nos, catch, caught, captura, measured, raised, proportions?, prop, percent, percentage',
 )
 /** What follows "number of fish" only says of which: "… in the class and maturity stage". */
 const NUMBER_OF_FISH = /^(no|n|num|number|nb|nombre|numero) (of|de|d) (fish|indi\w+|peces|peixes|poissons|specimens)\b/
@@ -55,7 +55,7 @@ const LIBERTY = anyOf(
   'liberty, at large, lib, libertad, liberdade, liberte, dt, delta t, deltat, tal, dal, elapsed, duration, duree, bebas, kebebasan, (days|time|years|months|weeks) (out|free)',
 )
 const INCREMENT = anyOf(
-  'increment, incremento, growth, dl, delta l, crecimiento, crescimento, croissance, accroissement, pertambahan',
+  'increment, incremento, growth, ^dl, delta l, crecimiento, crescimento, croissance, accroissement, pertambahan',
 )
 const MEASURER = anyOf('measurer, measured by, medidor, medido por, mesureur, mesure par, pengukur, diukur oleh')
 const TAG =
@@ -134,7 +134,8 @@ export function meaningOf(header: string): Meaning | undefined {
   if (OF_SAMPLING.test(words) || /^(s|sl|sr) no$/.test(words)) return undefined
   if (TAG.test(words)) return is('tag')
   if (MEASURER.test(words)) return is('measurer')
-  if (NUMBER_OF_FISH.test(words)) return is('count')
+  if (NUMBER_OF_FISH.test(words) || /\bnum len$/.test(words)) return is('count')
+  if (/^(n|no|num|number) (aged|caught)$/.test(words)) return is('count', false)
   if (MARKS.test(words)) return is('age')
   if (/\b(band|zone|ring|annul\w+) counts?\b/.test(words)) return is('age', false)
   if (/^(consensus|consenso|agreed)( read\w*| count)?$/.test(words)) return is('age', false)
@@ -191,7 +192,8 @@ export function meaningOf(header: string): Meaning | undefined {
 }
 
 /** "Lice count" and "vertebral count" are of something else. */
-const OF_A_THING = /^(?!total|tot|fish|catch|raised|exp|len|size|class|ind|abs|obs|sum|adj)[a-z]{3,} counts?$/
+const OF_A_THING =
+  /^(?!total|tot|fish|catch|harvest|landings?|raised|exp|len|size|class|ind|abs|obs|sum|adj)[a-z]{3,} counts?$/
 
 export const surelyCounts = (header: string): boolean =>
   (COUNT.test(wordsOf(header)) && !OF_A_THING.test(wordsOf(header))) ||

@@ -234,7 +234,12 @@ export function weigh(
     // A fish's other lengths go with the one that its weight bears out, and not as its cube.
     const strays = (column: Column): boolean =>
       !weighed.includes(column) && weighed.some((length) => together(column, length) < 0.5 || asCubeOf(column, length))
-    const possible = found.filter((column) => !isDifference(column, found) && !strays(column))
+    // Beside classes, small whole numbers are their counts.
+    const tallies = (column: Column): boolean =>
+      profileOf(column).whole &&
+      quantileOf(column, 0.1) <= 1 &&
+      found.some((other) => inClasses(other) && together(column, other) < 0.6)
+    const possible = found.filter((column) => !isDifference(column, found) && !strays(column) && !tallies(column))
     // A distance has a unit too.
     const measures = narrowed(
       possible,

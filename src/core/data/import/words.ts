@@ -28,6 +28,9 @@ function unglued(word: string): string[] | undefined {
 const TAIL =
   /\b(?!(?:up|vali|man|candi)date|(?:ac|dis)count|wavelength|mlen|glen|allen|essex)([a-z]+(?=(?:length|weight|date|count|number|year|depth|sex|(?:num|nr?)len)\b)|[a-z](?=(?:len|wt|wgt)\b)|n(?=(?:fish|ind)\b))/g
 
+/** Or at its start, as in "DATELAND". */
+const HEAD = /\b(length(?=[a-z]{2})|len(?![gstdk])(?=[a-z]{3})|date(?=[a-z]{3}))/g
+
 /** Languages that compound their words, or do not write in Latin letters, are put into English first. */
 const TRANSLATIONS = Object.entries({
   mean: '平均|средн\\p{L}*|\\b(?:mittel(?:wert)?|mittl(?:ere)?|medel|middel|gjennomsnitts?|keski|(?:ortalama|srednia|prumern\\w+|gemiddelde?)\\b)',
@@ -36,7 +39,7 @@ const TRANSLATIONS = Object.entries({
   age: '\\b(?:eta|alder|aldur|wiek|ika|yas|leeftijd|tuoi|vek)\\b|возраст|вік|ηλικια|年[龄齢齡]|연령|العمر',
   weight: '[a-z]*(?:gewicht|vekt|vikt)\\b|\\b(?:masa|hmotnost|paino|agirlik)\\b|масса|вес|βαρος|体重|체중|الوزن',
   count:
-    '\\b(?:antall?|aantal|liczba|pocet|adet|so luong)\\b|[a-z]*anzahl|^anz\\b|кількість|количество|кол во|экз|尾数|個体数|数量',
+    '\\b(?:antall?|aantal|liczba|pocet|kpl|stk|stuck|szt|pcs|adet|so luong)\\b|[a-z]*anzahl|^anz\\b|кількість|количество|кол во|экз|尾数|個体数|数量',
   date: '[a-z]*datum|\\b(?:dato|tarih|pvm|ngay)\\b|дата|ημερομηνια|日期|日付|年月日|التاريخ',
   year: '\\b(?:anno|jaar|aar|rok|vuosi|yil)\\b|(?<!\\p{L})(?:год|年份?|年度)(?!\\p{L})|ετος',
   month: '\\b(?:mese|maand|maned|manad|miesiac)\\b|месяц|(?<!\\p{L})月份?(?!\\p{L})',
@@ -54,6 +57,7 @@ export const withoutPath = (header: string): string =>
 
 function split(header: string): string {
   const spaced = withoutPath(header)
+    .replace(/\((no|nos|n|numbers?)\.?\)$/i, (unit, _, at: number) => (at > 0 ? ' count' : unit))
     // A database's prefix in capitals, as in "FMclassMeasured".
     .replace(/^([A-Z]{2})([a-z]{2,})/, (all, prefix: string, word: string) =>
       PIECES.includes(word) ? `${prefix} ${word}` : all,
@@ -74,7 +78,7 @@ function split(header: string): string {
     (text, [pattern, word]) => text.replace(pattern, word),
     words.replace(/(?<=[a-z]{3}|\b(?:[tfs]l|yr|mo))(\d)\b/g, ' $1'),
   )
-  return apart(apart(english).replace(TAIL, '$1 ')).replace(/ +/g, ' ').trim()
+  return apart(apart(english).replace(TAIL, '$1 ').replace(HEAD, '$1 ')).replace(/ +/g, ' ').trim()
 }
 
 const known = new Map<string, string>()

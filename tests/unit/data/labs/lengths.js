@@ -53,7 +53,7 @@ export const LENGTH_FILES = [
       'iso,cm,n',
       FISH.map((fish, i) => ({ ...fish, n: i % 9 ? '' : 2 })),
     ),
-    { codes: ['uncounted-rows', 'left-out'] },
+    { fish: N + 40, codes: ['uncounted-rows'] },
   ],
   [
     'meshes across',

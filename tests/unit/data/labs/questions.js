@@ -29,6 +29,15 @@ export const ASKED = [
     ),
     ['numbersAtAge', 'lengths'],
   ],
+  [
+    'batches among single fish, under an unknown word',
+    list(
+      'length,Brojac',
+      'cm,fish',
+      FISH.map((fish) => ({ ...fish, fish: fish.no % 4 ? 1 : fish.stage + 1 })),
+    ),
+    ['count=Brojac', 'count='],
+  ],
   ['one unknown measure', list('fish_id,date,latitude,depth,mesure', 'id,iso,lat,depth,cm'), ['length=mesure']],
   ['an unknown measure beside ages', list('age,dlzka', 'age,cm'), ['length=dlzka', 'length=']],
   [

@@ -1,0 +1,91 @@
+import {
+  ages,
+  atAge,
+  AT_AGE,
+  BINS,
+  byAge,
+  byYear,
+  cells,
+  classes,
+  CLASSES,
+  FISH,
+  lengths,
+  list,
+  round,
+  wide,
+} from './catch'
+
+const changed = (change) => FISH.map((fish, i) => ({ ...fish, ...change(fish, i) }))
+const eachRing = FISH.flatMap((fish) =>
+  Array.from({ length: fish.age }, (_, ring) => ({
+    ...fish,
+    ring: ring + 1,
+    radius: round(0.3 * (ring + 1) + fish.stage / 50, 2),
+  })),
+)
+const erratic = ({ year, age }) => 20 + 4 * Math.min(age, 3) + ((year * age) % 7)
+
+/** What one row stands for. */
+export const ROW_FILES = [
+  [
+    'rings of fish that are numbered under an unknown word',
+    list('Peixe,CT,Idade,Anel,Raio', 'no,cm,age,ring,radius', eachRing),
+    ages('cm'),
+  ],
+  ['rings under the header of the age', list('FishID,FL,Age,Increment', 'id,cm,ring,radius', eachRing), ages('cm')],
+  [
+    'prey of fish that are numbered anew in each haul',
+    list('JOIN,SPECN,LEN,PREY_G', 'haul,inHaul,cm,radius', eachRing),
+    lengths('cm'),
+  ],
+  [
+    'the count at a length under a header for a length',
+    list(
+      'YEAR,DIST,FLEN,CLEN',
+      'year,miles,bin,n',
+      CLASSES.map((row) => ({ ...row, miles: row.year / 1000 })),
+    ),
+    classes(),
+  ],
+  ['numbers recorded at length', list('YEAR,LENGTH,RECNUMLEN', 'year,bin,n', CLASSES), classes()],
+  [
+    'a key in rows, with the numbers aged',
+    list('LenBin,Age,nAged', 'bin,age,n', cells([['bin', BINS], byAge])),
+    ages('bin'),
+  ],
+  [
+    'single fish beside the range of a few batches',
+    list(
+      'Length,Min Length,Max Length',
+      'cm,least,most',
+      changed(({ no }) => (no % 30 ? { least: '', most: '' } : { least: 10, most: 60 })),
+    ),
+    lengths('cm'),
+  ],
+  ['a harvest in numbers', list('Year,Age,Harvest (no.),Effort', 'year,age,n,year', AT_AGE), atAge()],
+  ['ages under a header for either', list('Year,AgeOrLength,Type,CANUM', 'year,age,Age,n', AT_AGE), atAge()],
+  [
+    'erratic mean lengths that their headers name',
+    wide('Year', byYear, byAge, (age) => `MeanLen_age${age}`, erratic),
+    { kind: 'ages', codes: ['mean-lengths'] },
+  ],
+  [
+    'erratic weights that their headers name',
+    wide('Year', byYear, byAge, (age) => `wt_age${age}`, erratic),
+    { kind: 'table' },
+  ],
+  [
+    'a length run into an unknown word',
+    list('DATELAND,HAILWT,LENANML', 'iso,depth,cm'),
+    lengths('cm', { samples: 12 }),
+  ],
+  [
+    'single fish in order of length',
+    list(
+      'length,score,pass',
+      'bin,stage,second',
+      FISH.toSorted((a, b) => a.bin - b.bin),
+    ),
+    lengths('bin'),
+  ],
+]
