@@ -118,3 +118,20 @@ test('corrects the date that a row has from its heading', () => {
   const corrected = dataOf(text, { corrections: [{ row: 3, column, text: '2018-01-20' }] })
   expect(foundIn(corrected)).toMatchObject({ fish: FISH.length, samples: 13, firstDate: '2018-01-20' })
 })
+
+test('reads salmon ages as plain years when told to', () => {
+  const [, text] = NOTEBOOK_FILES.find(([name]) => name.includes('salmon'))
+  const { remedy } = dataOf(text).findings.find(({ code }) => code === 'salmon-ages')
+  expect(foundIn(dataOf(text, remedy.settings)).maxAge).toBe(2.5)
+})
+
+test('offers to date by the year where some rows lack a month', () => {
+  const text = list(
+    'year,month,length',
+    'year,month,cm',
+    FISH.map((fish) => (fish.no % 10 ? fish : { ...fish, month: '' })),
+  )
+  const { size, findings } = dataOf(text)
+  const byYear = dataOf(text, findings.find(({ code }) => code === 'undated').remedy.settings)
+  expect([size, byYear.size, byYear.precision]).toEqual([324, 360, 'year'])
+})

@@ -87,8 +87,8 @@ export function readAgeData(reader: RecordReader): AgeData {
   const { column, label } = lengthColumn(reader)
   const units = settleUnits(reader, [column])
   rejectCodes(reader, ageColumn, 'age')
-  const totalAges = isKey ? ageColumn : salmonAges(ageColumn, roles.length, session)
-  const age = readAges(reader, totalAges)
+  const totalAges = isKey ? undefined : salmonAges(ageColumn, roles.length, session)
+  const age = totalAges ? reader.numbers(totalAges) : readAges(reader, ageColumn)
   const { lengths, classes, moved } = readFishLengths(reader, [column], units, { label, classed: isKey })
   const [length] = lengths
   const plusAge = plusAgeIn(ageColumn)
@@ -125,7 +125,7 @@ export function readAgeData(reader: RecordReader): AgeData {
   checkLengths(reader, length, kept)
   checkAges(reader, age, length, kept)
   const from = {
-    age: session.settled.ageUnit === 'years' ? totalAges : undefined,
+    age: session.settled.ageUnit === 'years' ? ageColumn : undefined,
     length: moved ? undefined : units.asWritten(column),
     time: roles.date,
   }

@@ -1,10 +1,10 @@
 /** Whether each row is one fish or a class with its count, where the headers leave that in doubt. */
 import { listOf } from '../../format'
 import { type Column, headerOf, mostly } from './column'
-import { asCubeOf, inClasses, isUnexplained, listsClasses, numbersTheRows } from './evidence'
+import { inClasses, isUnexplained, listsClasses, numbersTheRows } from './evidence'
 import { isNumber, parseNumber } from './number-text'
-import { isPlain } from './plainest'
 import { isSorted, pairsOf, profileOf, quantileOf, together } from './profile'
+import { isPlain, isWeighed } from './rivals'
 import { askFor, type RoleFinder } from './roles'
 import { cannotCount, describing, repeatsAvoided, totalsTheSample } from './row-groups'
 import { isOldReading, quote, type Session } from './session'
@@ -52,6 +52,34 @@ function isNumberOf(column: Column, share: Column, columns: Column[]): boolean {
   return ratios.filter((ratio, at) => Math.abs(ratio / ratios[at - 1] - 1) < 0.1).length > 0.7 * ratios.length
 }
 
+/** The numbers behind a column of shares, or beside the size of each sample. Whether there were such. */
+function findTrueCount(finder: RoleFinder, count: Column, isSize: boolean, session: Session): boolean {
+  const behind = namesShare(count.name) && finder.free.find((column) => isNumberOf(column, count, finder.columns))
+  const others = finder.free.filter(
+    (column) => isSize && finder.meaningOf(column)?.role === 'count' && !sizesTheSample(finder, column),
+  )
+  const numbers = behind || (others.length === 1 && surelyCounts(others[0].name) && others[0])
+  if (!numbers) return false
+  finder.roles.count = numbers
+  session.warn(
+    'role-assumed',
+    behind
+      ? `The numbers of fish are taken from ${quote(numbers.name)}, of which ${quote(count.name)} gives the shares.`
+      : `Column ${quote(count.name)} is the same all through each sample, so it is taken as its size and ${quote(numbers.name)} as the numbers.`,
+  )
+  return true
+}
+
+/** Rows in no order are listed because they had fish, and most of them one or a few. */
+function mayCountUnlisted(count: Column, length: Column): boolean {
+  const { whole, sorted } = profileOf(count)
+  const lengths = profileOf(length)
+  if (!whole || inClasses(length) || lengths.level > 0.5) return true
+  // Several fish do not share a length that was measured finely.
+  if (!lengths.whole && lengths.distinct > 0.9 * lengths.sorted.length && quantileOf(count, 0.5) > 3) return false
+  return sorted.length < 30 || (quantileOf(count, 0.1) > 0 && quantileOf(count, 0) < 5)
+}
+
 /** "No." or "Number" may number the fish, and "Catch" may be a weight. */
 function doubt(finder: RoleFinder, count: Column, length: Column, session: Session): void {
   const question = askFor(
@@ -60,78 +88,32 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
     [count],
     ONE_FISH,
   )
-  const numbers = namesShare(count.name) && finder.free.find((column) => isNumberOf(column, count, finder.columns))
-  if (numbers) {
-    finder.roles.count = numbers
-    return session.warn(
-      'role-assumed',
-      `The numbers of fish are taken from ${quote(numbers.name)}, of which ${quote(count.name)} gives the shares.`,
-    )
+  const refuse = (why: string): void => {
+    finder.refuse('count')
+    session.warn('column-unused', `Column ${quote(count.name)} ${why}, so each row is one fish.`)
   }
   const isSize = sizesTheSample(finder, count) || totalsTheSample(count, finder.columns)
-  const others = finder.free.filter(
-    (column) => isSize && finder.meaningOf(column)?.role === 'count' && !sizesTheSample(finder, column),
-  )
-  if (others.length === 1 && surelyCounts(others[0].name)) {
-    finder.roles.count = others[0]
-    return session.warn(
-      'role-assumed',
-      `Column ${quote(count.name)} is the same all through each sample, so it is taken as its size and ${quote(others[0].name)} as the numbers.`,
-    )
-  }
-  // Beside single fish, it is not their number.
-  const single = finder.roles.age !== undefined && finder.roles.age !== length
-  if (
-    isSize &&
-    !/fre[cqk]/i.test(count.name) &&
-    (single || finder.headed('weight').some((weight) => asCubeOf(weight, length))) &&
-    !inClasses(length)
-  ) {
-    finder.refuse('count')
-    return session.warn(
-      'column-unused',
-      `Column ${quote(count.name)} is the same all through each sample, so each row is one fish.`,
-    )
-  }
+  if (findTrueCount(finder, count, isSize, session)) return
+  const { age } = finder.roles
+  const single = (age !== undefined && age !== length) || isWeighed(length, finder.headed('weight'))
+  if (isSize && !/fre[cqk]/i.test(count.name) && single && !inClasses(length))
+    return refuse('is the same all through each sample')
   if (isSize && !/freq|frec|frek|count/i.test(count.name)) throw question
+  const { whole, sorted } = profileOf(count)
   const plain = meaningOf(count.name)?.strong
+  const listed = looksListed(length, 0.6) || neverRepeats(finder, length, 3)
   // A fraction beside single fish is something measured on them, such as the percentage of nitrogen.
-  const listed = inClasses(length) || looksListed(length, 0.6) || neverRepeats(finder, length, 3)
-  const ofFish =
-    !plain && (!profileOf(count).whole || namesShare(count.name)) && !listed && profileOf(count).sorted.length > 15
-  if (ofFish && (single || finder.headed('weight').some((weight) => asCubeOf(weight, length)))) {
-    finder.refuse('count')
-    return session.note(`Column ${quote(count.name)} does not count the fish: each row is one fish.`)
-  }
-  if (
-    (surelyCounts(count.name) && !ofFish) ||
-    countsSchools(count) ||
-    (isPlain(count, 'count') &&
-      count.codes.length > 50 &&
-      quantileOf(count, 0) === 1 &&
-      quantileOf(count, 0.7) === 1) ||
-    count.codes.length < 3
-  )
-    return
+  const ofFish = !plain && (!whole || namesShare(count.name)) && !listed && !inClasses(length) && sorted.length > 15
+  if (ofFish && single) return refuse('is not like numbers of fish')
+  const mostlyOne = isPlain(count, 'count') && sorted.length > 50 && sorted[0] === 1 && quantileOf(count, 0.7) === 1
+  if ((surelyCounts(count.name) && !ofFish) || countsSchools(count) || mostlyOne || count.codes.length < 3) return
   const eachOnce = length.texts.length === length.codes.length && looksListed(length, 0.99)
   if (shareOfSteps(count, (step) => step === 1) >= 0.7 && !(plain && eachOnce)) {
     finder.refuse('count')
     session.note(`Column ${quote(count.name)} numbers the fish; it is not a count.`)
-  } else if (!plain && !looksListed(length, 0.6) && !neverRepeats(finder, length, 3)) {
-    // Rows in no order are listed because they had fish, and most of them one or a few.
-    const { whole, sorted } = profileOf(count)
-    // Nor do several fish share a length that was measured finely.
-    const fine = !profileOf(length).whole && profileOf(length).distinct > 0.9 * profileOf(length).sorted.length
-    const possible =
-      !whole ||
-      (!(fine && quantileOf(count, 0.5) > 3) &&
-        (sorted.length < 30 || (quantileOf(count, 0.1) > 0 && quantileOf(count, 0) < 5)))
-    if (possible || inClasses(length) || profileOf(length).level > 0.5) throw question
-    finder.refuse('count')
-    session.warn(
-      'column-unused',
-      `The values in ${quote(count.name)} are not like numbers of fish, so each row is one fish.`,
-    )
+  } else if (!plain && !listed) {
+    if (mayCountUnlisted(count, length)) throw question
+    refuse('is not like numbers of fish')
   }
 }
 
@@ -226,7 +208,7 @@ export function checkCounts(finder: RoleFinder, session: Session): void {
     )
   if (count) doubt(finder, count, classes, session)
   else findUnnamed(finder, classes, session)
-  const weighed = finder.headed('weight').some((weight) => asCubeOf(weight, classes))
+  const weighed = isWeighed(classes, finder.headed('weight'))
   const eachOnce = classes.codes.length > 11 && listsClasses(classes) && profileOf(classes).even > 0.9
   if (!finder.roles.count && !weighed && age !== classes && ((eachOnce && !age) || neverRepeats(finder, classes, 12)))
     session.doubt(

@@ -9,7 +9,7 @@ import { isYesOrNo } from './evidence'
 import { cellsFrom, pickCells, textAt } from './grid'
 import { isMissing } from './number-text'
 import { profileOf, quantileOf, rankCorrelation, sampledRows } from './profile'
-import { quote, type Session } from './session'
+import { quote, type Session, setting } from './session'
 import { meaningOf, namesAge, namesAnother, namesClass } from './vocabulary'
 import { folded } from './words'
 
@@ -64,10 +64,17 @@ export function quartersAcross(columns: Column[], dated: boolean): void {
 }
 
 /** A salmon aged 1.3, or 13, spent one winter in fresh water and three at sea, after one as an egg (Koo 1962). */
-export function salmonAges(age: Column, length: Column | undefined, session: Session): Column {
+export function salmonAges(age: Column, length: Column | undefined, session: Session): Column | undefined {
   const parts = (text: string): number[] => /^([0-4])[.,]?([0-6])$/.exec(text)?.slice(1).map(Number) ?? []
   const written = age.texts.filter((text) => !isMissing(text))
-  if (!length || session.given.asSaved || written.length < 3 || !written.every((text) => parts(text).length)) return age
+  if (
+    !length ||
+    session.given.asSaved ||
+    session.given.ageUnit ||
+    written.length < 3 ||
+    !written.every((text) => parts(text).length)
+  )
+    return undefined
   const atSea = sampledRows(age.codes.length).map((row) => parts(textAt(age, row))[1] ?? NaN)
   const { values } = profileOf(length)
   // A fish's size follows the last digit of such a code, and the whole of a number.
@@ -76,11 +83,12 @@ export function salmonAges(age: Column, length: Column | undefined, session: Ses
   const tooQuick = written.every(
     (text) => /^[1-4]\D[1-6]$/.test(text) || (/^0\D/.test(text) && quantileOf(length, 0.1) > 300),
   )
-  if (!(bySea > Math.max(0.4, byNumber + (tooQuick ? -0.05 : 0.1)))) return age
+  if (!(bySea > Math.max(0.4, byNumber + (tooQuick ? -0.05 : 0.1)))) return undefined
   const total = (text: string): string => (isMissing(text) ? text : String(parts(text)[0] + parts(text)[1] + 1))
   session.warn(
     'salmon-ages',
     `Ages such as ${quote(written[0])} are read as winters in fresh water and at sea, so that fish is ${total(written[0])} years from spawning.`,
+    setting('Read them as plain years', { ageUnit: 'years' }),
   )
   return { ...age, texts: age.texts.map(total) }
 }

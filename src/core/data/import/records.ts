@@ -5,10 +5,10 @@ import { middleOfQuarter, monthOf } from './date-text'
 import { describedBy } from './descriptions'
 import { holdsSeasons, inClasses } from './evidence'
 import { yearsOfSeasons } from './lab-notation'
-import { pickCells, spread, tally } from './grid'
+import { pickCells, spread, tally, textAt } from './grid'
 import { isMissing, type Mark, parseNumber } from './number-text'
 import type { Roles } from './roles'
-import { quote, type Session, Unreadable } from './session'
+import { quote, type Session, setting, Unreadable } from './session'
 import type { Column } from './column'
 import type { Table } from './table'
 import { checkTimes } from './stray-times'
@@ -126,6 +126,17 @@ export class RecordReader {
     const parts = { year: filled(year), month: filled(month), halfMonth, day: filled(day) }
     if (parts.year && parts.month && holdsSeasons(parts.year))
       parts.year = yearsOfSeasons(parts.year, parts.month.texts.map(monthOf), parts.month, session)
+    const monthless = (row: number): boolean =>
+      this.isKept(row) &&
+      Boolean(parts.year && parts.month && isMissing(textAt(parts.month, row)) && !isMissing(textAt(parts.year, row)))
+    if (needed && !date && parts.month?.texts.some(isMissing) && table.rows.some((_, row) => monthless(row)))
+      session.warn(
+        'undated',
+        'Rows with a year but no month are left out. They can be used if all are dated by the year alone.',
+        setting('Date by the year alone', {
+          map: { ...session.settled.map, month: null, quarter: null, halfMonth: null, day: null },
+        }),
+      )
     const joined = year || (within && outside) ? joinDate(parts, outside) : undefined
     const column = filled(date) ?? joined ?? (within || outside ? undefined : this.timeOfTitle())
     if (!column) {

@@ -3,10 +3,10 @@
  * its header and its values, and each pair for going together as such columns do. No one sign decides.
  */
 import { max } from 'd3-array'
-import { type Column, headerOf, narrowed, wordsIn } from './column'
-import { asCubeOf, holdsYears, inClasses, isUnexplained, isYesOrNo, numbersTheRows, startsAgain } from './evidence'
-import { isPlain } from './plainest'
+import { type Column, headerOf } from './column'
+import { holdsYears, inClasses, isUnexplained, isYesOrNo, numbersTheRows, startsAgain } from './evidence'
 import { pairsOf, profileOf, quantileOf, together } from './profile'
+import { isPlain, isWeighed, rivalLengths } from './rivals'
 import { type Meaning, meaningOf, namesClass, namesShare, timeUnitIn } from './vocabulary'
 import { wordsOf } from './words'
 import { cannotCount, describesTheSample, describing, repeatsAvoided, totalsTheSample } from './row-groups'
@@ -48,10 +48,7 @@ function lengthPoints(column: Column, header: number, weights: Column[], columns
     when(distinct > 1 && !isPlain(column, 'length') && describesTheSample(column, columns), -3.6) +
     when(filled < 0.2, -2) +
     when(isYesOrNo(column), -2) +
-    when(
-      weights.some((weight) => weight !== column && asCubeOf(weight, column)),
-      header < 0 ? 3.5 : 1,
-    )
+    when(isWeighed(column, weights), header < 0 ? 3.5 : 1)
   )
 }
 
@@ -125,48 +122,6 @@ function lengthWithAge(length: Column, age: Column, named: boolean): number {
   )
 }
 
-/** The same lengths in another unit, rounded into classes or as the numbers of their classes, are no second reading. */
-function repeats(column: Column, other: Column): boolean {
-  if (namesClass(headerOf(column)) && profileOf(other).distinct > 1.5 * profileOf(column).distinct) return true
-  const rounded = together(column, other) > 0.98 && profileOf(other).distinct >= profileOf(column).distinct
-  if (namesClass(headerOf(column)) && !namesClass(headerOf(other)) && rounded && !inClasses(other)) return true
-  const pairs = pairsOf(column, other)
-  const [own, others] = [column, other].map((one) => quantileOf(one, 1) - quantileOf(one, 0))
-  const indexes = ([a, b]: number[]): boolean =>
-    Math.abs((a - quantileOf(column, 0)) / own - (b - quantileOf(other, 0)) / others) < 1e-9
-  if (
-    profileOf(column).whole &&
-    profileOf(column).distinct > 3 &&
-    others > own &&
-    others !== 10 * own &&
-    pairs.every(indexes)
-  )
-    return true
-  const everywhere = pairs.length >= profileOf(column).sorted.length && pairs.length > 2
-  return (
-    everywhere &&
-    [1, 10, 0.1, 1 / 2.54, 1 / 25.4].some(
-      (times) =>
-        pairs.filter(([a, b]) => Math.abs(a - times * b) <= (times === 1 ? 0 : 0.011 * a + 0.05)).length >=
-        0.95 * pairs.length,
-    )
-  )
-}
-
-/** "TL - FL" is small, and is what two others differ by. */
-function isDifference(column: Column, lengths: Column[]): boolean {
-  const [own, ...larger] = [column, ...lengths.filter((one) => quantileOf(one, 0.5) > 2 * quantileOf(column, 0.5))].map(
-    (one) => profileOf(one).values,
-  )
-  return larger.some((a) =>
-    larger.some(
-      (b) =>
-        own.filter((value, at) => Math.abs(a[at] - b[at] - value) < 0.01).length >
-        0.7 * profileOf(column).sorted.length,
-    ),
-  )
-}
-
 /** `fixed` has the roles that are settled: a column, or null for none. Columns that are not `free` are still evidence. */
 export function weigh(
   free: Column[],
@@ -188,19 +143,15 @@ export function weigh(
       return [{ column, points }]
     })
     // Plain lengths are not given up for a column that chances to suit the others better.
-    const plain =
-      role === 'length' &&
-      options.some(
-        ({ column, points }) =>
-          points >= (meanings.get(column)?.strong ? PLAIN : LOOSE + 1) &&
-          meanings.get(column)?.role === role &&
-          (meanings.get(column)?.strong || weights.some((weight) => asCubeOf(weight, column))),
-      )
+    const isSure = ({ column, points }: Required<Option>): boolean =>
+      meanings.get(column)?.role === 'length' &&
+      (meanings.get(column)?.strong ? points >= PLAIN : points > LOOSE && isWeighed(column, weights))
+    const plain = role === 'length' && options.some(isSure)
     const open = options.filter(({ column }) => !plain || !unexplained.has(column))
     return [{ points: when(plain, -PLAIN) }, ...open.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]
   }
   const [lengths, counts, ages] = WEIGHED.map(optionsFor)
-  const singly = lengths.some(({ column }) => column && weights.some((weight) => asCubeOf(weight, column)))
+  const singly = lengths.some(({ column }) => column && isWeighed(column, weights))
   const readings = lengths.flatMap((length) => {
     const beside = (options: Option[], pair: (length: Column, other: Column) => number): Option[] =>
       options
@@ -228,32 +179,7 @@ export function weigh(
       // A count that no header names is asked about later, and an age is taken only where it is clearly there.
       return { columns: found.filter((one) => meanings.get(one)?.role === role || (role === 'age' && !orNone)), orNone }
     }
-    const weighed = found.filter((column) =>
-      weights.some((weight) => !found.includes(weight) && asCubeOf(weight, column)),
-    )
-    // A fish's other lengths go with the one that its weight bears out, and not as its cube.
-    const strays = (column: Column): boolean =>
-      !weighed.includes(column) && weighed.some((length) => together(column, length) < 0.5 || asCubeOf(column, length))
-    // Beside classes, small whole numbers are their counts.
-    const tallies = (column: Column): boolean =>
-      profileOf(column).whole &&
-      quantileOf(column, 0.1) <= 1 &&
-      found.some((other) => inClasses(other) && together(column, other) < 0.6)
-    const possible = found.filter((column) => !isDifference(column, found) && !strays(column) && !tallies(column))
-    // A distance has a unit too.
-    const measures = narrowed(
-      possible,
-      (column) =>
-        !/\w{3} [cm]m$/.test(wordsIn(column)) ||
-        Boolean(meaningOf(wordsIn(column).slice(0, -3))) ||
-        weighed.includes(column),
-    )
-    const distinct = measures.reduceRight(
-      (kept, column) =>
-        kept.some((other) => other !== column && repeats(column, other)) ? kept.filter((one) => one !== column) : kept,
-      measures,
-    )
-    return { columns: distinct, orNone }
+    return { columns: rivalLengths(found, weights), orNone }
   }
   return { length: contenders('length'), count: contenders('count'), age: contenders('age') }
 }
