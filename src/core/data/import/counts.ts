@@ -74,6 +74,8 @@ function findTrueCount(finder: RoleFinder, count: Column, isSize: boolean, sessi
 function mayCountUnlisted(count: Column, length: Column): boolean {
   const { whole, sorted } = profileOf(count)
   const lengths = profileOf(length)
+  // Numbers of fish differ many times over.
+  if (!whole && sorted.length > 30 && quantileOf(count, 0.9) < 2 * quantileOf(count, 0.1)) return false
   if (!whole || inClasses(length) || lengths.level > 0.5) return true
   // Several fish do not share a length that was measured finely.
   if (!lengths.whole && lengths.distinct > 0.9 * lengths.sorted.length && quantileOf(count, 0.5) > 3) return false
@@ -157,10 +159,11 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
     classes ||
     neverRepeats(finder, length, 3) ||
     !mostly(length, isNumber) ||
-    (length.codes.length > 10 && looksListed(length, 0.8) && !sorted)
+    (length.codes.length > 10 && looksListed(length, 0.8) && !sorted && even > 0.2)
   // What rises with the length is a weight, an age or a running total.
   const likely = numeric.filter((column) => !(together(column, length) > (classes ? 0.97 : 0.6)))
   const schools = likely.filter(countsSchools)
+  if (!listed && schools.length === 1 && isPlain(schools[0], 'count')) return void (finder.roles.count = schools[0])
   if (!listed && schools.length)
     throw askFor('count', `Column ${quote(schools[0].name)} may hold numbers of fish. Does it?`, schools, ONE_FISH)
   if (!listed || likely.length === 0) {

@@ -3,7 +3,7 @@ import { anyOf } from './words'
 
 export const SEX = anyOf('sex, sexo, sexe, sesso, gender, geschlecht, geslacht, kjonn, kon, kelamin, cinsiyet')
 export const MATURITY = anyOf(
-  'matur\\w*, mat, madurez, stage, stade, stadium, estadio, estagio, tkg, emg, reife\\w*, modning',
+  'matur\\w*, mat, madur\\w*, stage, stade, stadium, estadio, estagio, tkg, emg, reife\\w*, modning',
 )
 export const MESH = anyOf('mesh\\w*, mallas?, malhas?, maill(e|age)s?, maglia, maschenweite, mata jaring')
 export const GEAR = anyOf('gear, arte, aparejo, engin, petrecho, apetrecho, alat tangkap, metier, redskap, fanggerat')

@@ -181,6 +181,11 @@ export function headersAt(top: string[][], index: number): Headers {
       first: index - 1,
       last: index,
     }
-  const corner = spans.length > 0 ? names.map((name, at) => name || (above[at] ?? '')) : names
+  const corner =
+    spans.length > 0
+      ? names.map(
+          (name, at) => name || above[at] || (top[index - 2]?.filter(Boolean).length > 1 && top[index - 2][at]) || '',
+        )
+      : names
   return { names: corner, first: index, last: index }
 }

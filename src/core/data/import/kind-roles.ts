@@ -151,6 +151,8 @@ function assignMeans(finder: RoleFinder, session: Session): void {
   if (finder.isOpen('meanLength') && finder.candidates('length').length === 1)
     finder.roles.meanLength = finder.candidates('length')[0]
   finder.require('meanLength', 'meanLengths')
+  // A catch per tow is no size of a sample.
+  finder.passOver(finder.candidates('count').filter((count) => finder.isOpen('count') && !profileOf(count).whole))
   finder.assign('count')
   assignTime(finder, session)
   if (!finder.roles.date) finder.require('year', 'meanLengths')

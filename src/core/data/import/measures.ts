@@ -9,7 +9,7 @@ import type { RecordReader, Units } from './records'
 import { quote, type Session, Unreadable } from './session'
 import type { Column } from './column'
 import type { TimeUnit } from './types'
-import { lengthUnitIn, timeUnitIn, UNIT_COLUMN, type WrittenUnit } from './vocabulary'
+import { lengthUnitIn, namesLength, timeUnitIn, UNIT_COLUMN, type WrittenUnit } from './vocabulary'
 import { wordsOf } from './words'
 
 const IN_MM: Record<WrittenUnit, number> = { ...MILLIMETRES, m: 1000 }
@@ -45,7 +45,14 @@ function withRowUnits(column: Column, units: Column): void {
 /** `own` gives each column's unit, where they are known to differ. */
 export function settleUnits(reader: RecordReader, columns: Column[], own?: WrittenUnit[]): LengthUnits {
   const { table, session } = reader
-  const unitColumn = table.columns.find(({ name, texts }) => UNIT_COLUMN.test(wordsOf(name)) && texts.length < 6)
+  const unitColumn = table.columns.find(({ name, texts }) => {
+    const words = wordsOf(name)
+    const ofLengths = /\bunits?\b/.test(words) && (namesLength(name) || /^measure/.test(words))
+    return (
+      (UNIT_COLUMN.test(words) || (ofLengths && !session.given.asSaved && !lengthUnitIn(columns[0].name))) &&
+      texts.length < 6
+    )
+  })
   if (unitColumn) for (const column of columns) withRowUnits(column, unitColumn)
   const inCells = columns.flatMap(({ texts }) => texts.map(unitOfCell).find(Boolean) ?? [])
   // A title may also speak of a mesh size or a depth.

@@ -79,7 +79,8 @@ export function assignFish(finder: RoleFinder): void {
     const differing = same.filter(([row, first]) => others.some(({ codes }) => codes[row] !== codes[first]))
     // The number of a class has a length of its own, as no more than a few dozen fish do.
     const names = new Set(rows.map((row) => name.codes[row])).size
-    const ofClasses = names === sizes && (names > 60 || Math.abs(together(name, length)) > 0.99)
+    const ofClasses =
+      names === sizes && profileOf(name).numeric > 0.5 && (names > 60 || Math.abs(together(name, length)) > 0.99)
     return differing.length > 0.8 * same.length && sizes > 2 && !ofClasses ? same.length : 0
   }
   // Under any other header, the weights must agree too.

@@ -38,6 +38,7 @@ export function keySharesIn(finder: RoleFinder, length: Column): Column | undefi
   if (numeric.length === 0 || length.codes.length > MOST_ROWS) return undefined
   const classes = samplesIn(finder, [...length.codes.keys()], [length]).filter((own) => own.length > 1)
   return numeric.find((column) => {
+    if (profileOf(column).distinct < 3) return false
     const totals = classes.map((own) => sum(own, (row) => numberAt(column, row))).filter((total) => total > 0)
     const addUpTo = (whole: number): boolean =>
       totals.filter((total) => Math.abs(total / whole - 1) < 0.025).length >= 0.8 * totals.length

@@ -65,7 +65,11 @@ function firstOf(finder: RoleFinder, role: Role, among = finder.candidates(role)
 }
 
 function assignDate(finder: RoleFinder, session: Session): void {
-  const year = finder.candidates('year').find(holdsYears)
+  // "Year stocked" is no check on a date that has its own.
+  const complete = finder
+    .candidates('date')
+    .some((date) => mostly(date, (text) => isWrittenDate(text) && yearsOf(text).length > 0))
+  const year = finder.candidates('year').find((one) => holdsYears(one) && (!complete || finder.meaningOf(one)?.strong))
   const headed = finder.isOpen('date') ? finder.candidates('date') : []
   // Of several, only those that are filled in for the fish.
   const { length } = finder.roles
@@ -152,10 +156,14 @@ export function assignTime(finder: RoleFinder, session: Session): void {
     delete roles.date
   }
   if (roles.date) return
-  const [caught] = latestOf(
-    finder.candidates('year').filter((year) => holdsYears(year) && !isEnd(year) && profileOf(year).filled > 0.8),
+  const isYearOf = (column: Column): boolean =>
+    finder.meaningOf(column)?.part === 'year' || finder.candidates('year').includes(column)
+  const loose = finder.free.filter(
+    (year) => isYearOf(year) && holdsYears(year) && !isEnd(year) && profileOf(year).filled > 0.8,
   )
-  finder.assign('year', caught ? (column) => column === caught : firstOf(finder, 'year'))
+  const [caught] = latestOf(narrowed(loose, (year) => Boolean(finder.meaningOf(year)?.strong)))
+  if (caught && finder.isOpen('year') && session.settled.kind !== 'tags') roles.year = caught
+  finder.assign('year', firstOf(finder, 'year'))
   for (const role of ['month', 'halfMonth'] as const) finder.assign(role, firstOf(finder, role))
   const adjoins = (a: Column, b?: Column): boolean =>
     b !== undefined && Math.abs(finder.columns.indexOf(a) - finder.columns.indexOf(b)) === 1

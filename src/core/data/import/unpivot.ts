@@ -150,7 +150,9 @@ export function unpivot(
     ? [...table.skipped, { row: table.rows[height], reason: 'A row of totals' }]
     : table.skipped
   // The corner cell often names the unit.
-  const corner = shape.stub.filter((column) => meaningOf(column.name)?.role === 'length').map(({ name }) => name)
+  const corner = (raw && !session.given.asSaved ? across : shape.stub)
+    .filter((column) => meaningOf(column.name)?.role === 'length')
+    .map(({ name }) => name)
   return {
     table: {
       ...table,

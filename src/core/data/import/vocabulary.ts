@@ -36,7 +36,7 @@ const MARKS =
   /^(otolith |opaque |growth |daily )?(band pairs?|bands|zones|increments|(band|zone|ring|increment) count)$/
 /** Of a date that is not that of the catch. */
 export const OTHER_EVENT =
-  /birth|hatch|publi[cs]|analy[sz]|export|spawn|nacim|entr(y|ered)|calcul|modif|updat|creat|\b(read|aged|edit\w*|\w*load\w*)\b/
+  /birth|hatch|publi[cs]|analy[sz]|export|spawn|nacim|entr(y|ered)|calcul|modif|updat|creat|\b(read|aged|edit\w*|(?!un|off)\w*load\w*)\b/
 const WEIGHT = anyOf(
   'weights?, wt, wgt, wght, w, lbs?, pounds, mass, peso, poids, berat, bobot, kg, g, grams, weca, caton',
 )
@@ -63,7 +63,7 @@ const TAG =
 const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quinzena, quinzaine')
 const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
-  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, degree, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, hook, ageing, source, entry, entered`)
+  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, degree, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, presas?, proies?, hook, ageing, source, entry, entered`)
 const DERIVED = anyOf('log ?(10)?, ln, predicted, fitted, residuals?')
 const BACK = anyOf('bc, back ?calc\\w*')
 const NOT_OF_THE_FISH = anyOf(
@@ -135,7 +135,13 @@ export function meaningOf(header: string): Meaning | undefined {
   if (TAG.test(words)) return is('tag')
   if (MEASURER.test(words)) return is('measurer')
   if (NUMBER_OF_FISH.test(words) || /\bnum len$/.test(words)) return is('count')
-  if (/^(n|no|num|number) (aged|caught)$/.test(words)) return is('count', false)
+  if (/^(n|no|num|number) (aged|caught)$|^fish measured$/.test(words)) return is('count', false)
+  if (
+    /^(catch|captura|landings?|harvest)\b.*\b(numbers?|numero|nombre|000s?|thousands|miles)$/.test(words) &&
+    !WEIGHT.test(words)
+  )
+    return is('count', false)
+  if (/^(catch|captura|landings?) (t|tons?|tonnes)$/.test(words)) return is('weight')
   if (MARKS.test(words)) return is('age')
   if (/\b(band|zone|ring|annul\w+) counts?\b/.test(words)) return is('age', false)
   if (/^(consensus|consenso|agreed)( read\w*| count)?$/.test(words)) return is('age', false)

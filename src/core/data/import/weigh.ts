@@ -103,8 +103,10 @@ function lengthWithCount(length: Column, count: Column, weighed: boolean, column
   return when(inClasses(count) && profileOf(count).rising < 1, -1)
 }
 
-function lengthWithAge(length: Column, age: Column, named: boolean): number {
+function lengthWithAge(length: Column, age: Column, named: boolean, columns: Column[]): number {
   const agreement = together(length, age)
+  // The age of a reef.
+  if (!(agreement > 0.2) && !isPlain(age, 'age') && describesTheSample(age, columns)) return -Infinity
   // The rings of a fish that is listed once for each of them.
   if (startsAgain(length) && pairsOf(length, age).every(([ring, years]) => ring <= years + 1)) return -Infinity
   const ofRings = startsAgain(age) && profileOf(length).level > 0.3 && !inClasses(length)
@@ -160,7 +162,7 @@ export function weigh(
           column,
           points: points + (column && length.column ? pair(length.column, column) : 0),
         }))
-    const aged = beside(ages, (own, age) => lengthWithAge(own, age, meanings.get(age)?.role === 'age'))
+    const aged = beside(ages, (own, age) => lengthWithAge(own, age, meanings.get(age)?.role === 'age', columns))
     return beside(counts, (own, count) => lengthWithCount(own, count, singly, columns)).flatMap((count) =>
       aged.map((age) => ({
         length: length.column,

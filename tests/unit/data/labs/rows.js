@@ -62,6 +62,41 @@ export const ROW_FILES = [
     ),
     lengths('cm'),
   ],
+  [
+    'a date beside the year of stocking',
+    list(
+      'Year Stocked,Capture Date,length',
+      'born,iso,cm',
+      changed(({ year, age, stage }) => ({ born: year - 2 * age - stage })),
+    ),
+    lengths('cm', { samples: 12 }),
+  ],
+  [
+    'years of return and of the brood',
+    list(
+      'Return Year,Brood Year,length',
+      'year,born,cm',
+      changed(({ year, age }) => ({ born: year - age })),
+    ),
+    lengths('cm', { samples: 3 }),
+  ],
+  ['the age of a reef', list('date,Reef_age_yr,length', 'iso,depth,cm'), lengths('cm')],
+  ['the date of unloading', list('Unloading date,length', 'iso,cm'), lengths('cm', { samples: 12 })],
+  ['a catch in numbers and in tonnes', list('Year,Age,Catch (000s),Catch (t)', 'year,age,n,kg', AT_AGE), atAge()],
+  [
+    'fish sorted by length within each age',
+    list(
+      'age,length,rakers',
+      'age,mm,depth',
+      FISH.slice(0, 90).toSorted((a, b) => a.age - b.age || a.mm - b.mm),
+    ),
+    { kind: 'ages', fish: 90 },
+  ],
+  [
+    'a column that gives the unit of the length',
+    list('FISH_LENGTH,FISH_LENGTH_UNITS,WEIGHT_UNITS', 'mm,MM,KG'),
+    lengths('mm', { unit: 'mm' }),
+  ],
   ['a harvest in numbers', list('Year,Age,Harvest (no.),Effort', 'year,age,n,year', AT_AGE), atAge()],
   ['ages under a header for either', list('Year,AgeOrLength,Type,CANUM', 'year,age,Age,n', AT_AGE), atAge()],
   [

@@ -171,7 +171,7 @@ export const WORKSHEET_FILES = [
   [
     'fish under numbered headers with a unit',
     inThrees('Talla 1 (cm),Talla 2 (cm),Talla 3 (cm)', ({ cm }) => [cm]),
-    lengths('cm'),
+    lengths('cm', { unit: 'cm' }),
   ],
   ['eggs counted in weighed fish', list('length,weight,Egg count,Atresia %', 'cm,g,depth,second'), lengths('cm')],
   [
