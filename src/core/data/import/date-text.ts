@@ -143,6 +143,8 @@ function fromFields(text: string): DateText | undefined {
   if (three && !/^\d\d?-\d\d?\.\d$|^\d\d?\.\d-\d\d?$/.test(text)) {
     const [, first, separator, second, third] = three
     const form = first.length === 4 ? 'yearFirst' : third.length === 4 ? 'yearLast' : 'short'
+    // Codes are pasted together with underscores.
+    if (form === 'short' && separator === '_' && text.length < 8) return undefined
     const fields = [first, second, third].map(Number)
     const date: DateText = { form, fields, dotted: separator === '.' }
     return (['dmy', 'mdy', 'ymd', 'ydm'] as const).some((order) => inOrder(date, order)) ? date : undefined

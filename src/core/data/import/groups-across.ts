@@ -5,7 +5,7 @@ import { type Column, headerOf, mostly } from './column'
 import { MESH } from './description-words'
 import { inClasses, listsClasses } from './evidence'
 import { isNumber, parseNumber } from './number-text'
-import { profileOf, together } from './profile'
+import { profileOf, quantileOf, together } from './profile'
 import { quote, type Session } from './session'
 import { isSummary, LENGTH_ROLES, roleOf, type Shape, sumsOthers } from './shape'
 import type { Table } from './table'
@@ -33,6 +33,12 @@ export function areMeshes(columns: Column[]): boolean {
 const addsUp = (column: Column): boolean =>
   [1, 100].some((whole) => Math.abs(sum(profileOf(column).values) / whole - 1) < 0.02)
 
+/** None at the smallest sizes and hardly any at the largest, as with mean numbers of fish and no other measure. */
+function tailsOff(column: Column): boolean {
+  const { values } = profileOf(column)
+  return values.length > 14 && values[0] === 0 && values[values.length - 1] < 0.05 * quantileOf(column, 1)
+}
+
 /** `classes` is the column of lengths or ages. */
 export function groupsAcross(table: Table, classes: Column, session: Session): Shape | undefined {
   const forced = session.given.layout === 'datesAcross'
@@ -58,7 +64,8 @@ export function groupsAcross(table: Table, classes: Column, session: Session): S
     rest.every((column) => !roleOf(column) || isSummary(column) || isEdge(column)) &&
     across.every(
       (column) =>
-        (profileOf(column).whole || addsUp(column)) && !(together(column, classes) > 0.97 && column.codes.length > 7),
+        (profileOf(column).whole || addsUp(column) || tailsOff(column)) &&
+        !(together(column, classes) > 0.97 && column.codes.length > 7),
     ) &&
     !across.some((column) => namesAnother(headerOf(column)) && profileOf(column).level > 0.8)
   if (across.length < (forced ? 1 : 2) || !(forced || named || meshes || plain)) return undefined

@@ -3,7 +3,7 @@ import { greatest, max } from 'd3-array'
 import { listOf } from '../../format'
 import type { DataKind } from '../types'
 import { isClass } from './class-text'
-import { type Column, columnNamed, headerOf, mostly } from './column'
+import { type Column, columnNamed, headerOf, mostly, narrowed } from './column'
 import { isAgreedAge, readersIn } from './descriptions'
 import { isUnexplained } from './evidence'
 import { agedShare } from './kinds'
@@ -118,13 +118,16 @@ function assignReaders(finder: RoleFinder, kind: DataKind, session: Session): vo
   const names = readers.map(({ name }) => name)
   session.settle('readers', names, `Columns ${listOf(names.map(quote))} are readings of the same fish's age.`)
   if (kind === 'table' || !finder.isOpen('age')) return
-  const otoliths = readers.filter(({ name }) => /oto/i.test(name))
   const [headed, ...others] = finder.candidates('age')
   const agreed =
     finder.candidates('age').find((column) => isAgreedAge(column) || wordsOf(column.name) === 'age') ??
     (readers.length > 2 && others.length === 0 ? headed : undefined)
   finder.roles.age =
-    agreed ?? otoliths.find(({ name }) => / c(on)?$/.test(wordsOf(name))) ?? otoliths.at(0) ?? readers[0]
+    agreed ??
+    narrowed(
+      narrowed(readers, ({ name }) => /oto/i.test(name)),
+      ({ name }) => / c(on)?$/.test(wordsOf(name)),
+    )[0]
   if (!agreed)
     session.warn(
       'role-assumed',

@@ -3,8 +3,8 @@ import { group } from 'd3-array'
 import { MONTH_NAMES } from '../calendar'
 import { parseAge } from './age-text'
 import { isClass, parseClass, withoutPrefix } from './class-text'
-import { type Column, headerOf } from './column'
-import { isDate, middleOfQuarter, monthNamed, spanOfYears } from './date-text'
+import { type Column, headerOf, mostly } from './column'
+import { fullYear, isDate, middleOfQuarter, monthNamed, spanOfYears } from './date-text'
 import { isYesOrNo } from './evidence'
 import { cellsFrom, pickCells, textAt } from './grid'
 import { isMissing } from './number-text'
@@ -60,6 +60,23 @@ export function quartersAcross(columns: Column[], dated: boolean): void {
   if (quarters.map(({ name }) => name.replace(/\D/g, '')).join() !== '1,2,3,4') return
   quarters.forEach(
     (column, at) => (column.header = dated ? MONTH_NAMES[middleOfQuarter(at + 1) - 1] : `Quarter ${at + 1}`),
+  )
+}
+
+/** Seasons written as 98/99 get their century. */
+export function mendSeasons(column: Column, session: Session): void {
+  const start = (text: string): number => {
+    const [, from, to] = /^(\d\d)[-/](\d\d)$/.exec(text) ?? []
+    return (Number(from) + 1) % 100 === Number(to) ? fullYear(Number(from)) : NaN
+  }
+  if (!/^(year|date)$/.test(meaningOf(headerOf(column))?.role ?? '') || !mostly(column, (text) => start(text) > 0, 1))
+    return
+  const [written] = column.texts
+  column.texts = column.texts.map((text) => (start(text) ? `${start(text)}${text.slice(2)}` : text))
+  // Records of the 1930s are likelier than those to come.
+  session[column.texts.some((text) => text.startsWith('203')) ? 'doubt' : 'warn'](
+    'season-assumed',
+    `${quote(written)} is read as ${column.texts[0]}. If that is the wrong century, write the years in full.`,
   )
 }
 

@@ -168,7 +168,9 @@ export function shapeOf(table: Table, session: Session): Shape {
   if (listed) return listed
   // Classes in millimetres may run through the numbers that look like years.
   const byClass =
-    classed.length > 2 && classed.filter((column) => !headedByDate(column)).length > dated.length / 4 && !hasLength
+    new Set(classed.map((column) => withoutPrefix(headerOf(column)))).size > 2 &&
+    classed.filter((column) => !headedByDate(column)).length > dated.length / 4 &&
+    !hasLength
   if (layout === 'lengthsAcross' || (!layout && byClass)) {
     if (classed.length === 0)
       throw new Unreadable('No header is a length class. Check the layout and the row of the headers.', 'layout')

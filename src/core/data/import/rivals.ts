@@ -60,7 +60,11 @@ function repeats(column: Column, other: Column): boolean {
     everywhere &&
     [1, 10, 0.1, 1 / 2.54, 1 / 25.4].some(
       (times) =>
-        pairs.filter(([a, b]) => Math.abs(a - times * b) <= (times === 1 ? 0 : 0.011 * a + 0.05)).length >=
+        pairs.filter(
+          ([a, b]) =>
+            Math.abs(a - times * b) <=
+            (times === 1 ? 0 : 0.011 * a + (times < 1 && profileOf(column).whole ? 1 : 0.05)),
+        ).length >=
         0.95 * pairs.length,
     )
   )

@@ -4,7 +4,7 @@ import { type DataKind, KIND_NAMES } from '../types'
 import { type Column, columnNamed, narrowed } from './column'
 import { canHold, headedAs, inClasses, isUnexplained, isYesOrNo, meaningIn, numbersTheRows } from './evidence'
 import { isMissing } from './number-text'
-import { profileOf } from './profile'
+import { isSorted, profileOf } from './profile'
 import { plainest } from './rivals'
 import { isOldReading, quote, type Session, Unreadable } from './session'
 import type { Table } from './table'
@@ -214,7 +214,7 @@ export class RoleFinder {
 
   /** A column headed as the counts or dates, but with none in it, is not passed over in silence. */
   checkUnreadable(kind: DataKind): void {
-    if (kind !== 'lengths' && kind !== 'meanLengths') return
+    if (kind === 'tags' || kind === 'table' || kind === 'ages') return
     for (const column of this.free) {
       const { role, strong } = headedAs(column, this.columns) ?? {}
       const wanted = role === 'count' || ((role === 'date' || role === 'year' || role === 'month') && !this.roles.date)
@@ -223,7 +223,10 @@ export class RoleFinder {
       const example = column.texts.find((text) => !isMissing(text))
       const fault = example ? `has cells such as ${quote(example)}, which cannot be read` : 'is empty'
       const message = `Column ${quote(column.name)} should hold the ${ROLE_NAMES[role].toLowerCase()} but ${fault}.`
+      const { length } = this.roles
       if (role !== 'count' && !example) this.session.warn('undated', message)
+      else if (!example && length && length.codes.length > 9 && !inClasses(length) && !isSorted(length))
+        this.session.warn('column-unused', `${message} Each row is one fish.`)
       else throw askFor(role, `${message} Correct it, or do without it.`, [], 'Do without it')
     }
   }

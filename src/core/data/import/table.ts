@@ -5,7 +5,7 @@ import { type Column, columnNamed, headerOf, wordsIn } from './column'
 import { isDate } from './date-text'
 import { holdsYears, listsClasses } from './evidence'
 import { cleaned, type Grid, pickCells, rowOf, textAt, TOP_ROWS } from './grid'
-import { bareNumbered, fillDittos, mendClasses, quartersAcross } from './lab-notation'
+import { bareNumbered, fillDittos, mendClasses, mendSeasons, quartersAcross } from './lab-notation'
 import { findHeaderRow, headersAt } from './header-row'
 import { withoutAside } from './margins'
 import { isNumber } from './number-text'
@@ -187,6 +187,7 @@ export function findTable(grid: Grid, session: Session): Table {
     for (const column of columns) {
       fillDittos(column, session)
       mendClasses(column, session)
+      mendSeasons(column, session)
       if (PIVOT_CORNER.test(wordsIn(column))) column.header = ''
     }
     bareNumbered(columns)

@@ -63,7 +63,7 @@ const TAG =
 const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quinzena, quinzaine')
 const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
-  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, degree, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, presas?, proies?, hook, ageing, source, entry, entered`)
+  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, degree, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, (first|1st) annulus, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, presas?, proies?, hook, ageing, source, entry, entered`)
 const DERIVED = anyOf('log ?(10)?, ln, predicted, fitted, residuals?')
 const BACK = anyOf('bc, back ?calc\\w*')
 const NOT_OF_THE_FISH = anyOf(

@@ -1,7 +1,7 @@
 import {
   ages,
-  atAge,
   AT_AGE,
+  atAge,
   BINS,
   byAge,
   byYear,
@@ -11,7 +11,11 @@ import {
   FISH,
   lengths,
   list,
+  N,
+  n,
   round,
+  tags,
+  TAGS,
   wide,
 } from './catch'
 
@@ -96,6 +100,41 @@ export const ROW_FILES = [
     'a column that gives the unit of the length',
     list('FISH_LENGTH,FISH_LENGTH_UNITS,WEIGHT_UNITS', 'mm,MM,KG'),
     lengths('mm', { unit: 'mm' }),
+  ],
+  [
+    'single fish beside an empty column of counts',
+    list('length,number', 'cm,NA'),
+    lengths('cm', { codes: ['column-unused'] }),
+  ],
+  [
+    'mean numbers at each stage',
+    wide(
+      'width',
+      ['bin', [10, 12, 14, ...BINS, 80]],
+      ['stage', [1, 2, 3, 4]],
+      (stage) => ['young', 'ripe', 'spent', 'old'][stage - 1],
+      (like) => n(like) / 4,
+    ),
+    { kind: 'lengths', fish: N / 4 },
+  ],
+  [
+    'seasons without their century',
+    wide('year', byYear, byAge, (age) => `age${age}`).replace(/^20(\d\d)/gm, (_, year) => `${year}/${+year + 1}`),
+    atAge({ firstDate: '2018' }),
+  ],
+  [
+    'a length and its whole inches',
+    list(
+      'Length,Length In',
+      'mm,inches',
+      changed(({ mm }) => ({ inches: Math.floor(mm / 25.4) })),
+    ),
+    lengths('mm'),
+  ],
+  [
+    'tags beside numbered sections',
+    list('X1,X2,Size1,Size2,Date1,Date2', 'stage,second,cm,later,iso,back', TAGS),
+    tags(),
   ],
   ['a harvest in numbers', list('Year,Age,Harvest (no.),Effort', 'year,age,n,year', AT_AGE), atAge()],
   ['ages under a header for either', list('Year,AgeOrLength,Type,CANUM', 'year,age,Age,n', AT_AGE), atAge()],
