@@ -23,9 +23,14 @@ test('dates each sheet by its name, unless told not to', () => {
     expect(dataOf(book, settings).precision).toBe('none')
 })
 
-test.each(['From Ricker et al. 1975', 'Exported 2023-05-01', 'March 2018 to May 2019'])(
-  'takes no date from "%s"',
-  (title) => expect(dataOf(`${title}\n${list('length,weight', 'cm,g')}`).precision).toBe('none'),
+test.each([
+  'From Ricker et al. 1975',
+  'Exported 2023-05-01',
+  'March 2018 to May 2019',
+  'Bream, n = 2000',
+  'The 2015 year class',
+])('takes no date from "%s"', (title) =>
+  expect(dataOf(`${title}\n${list('length,weight', 'cm,g')}`).precision).toBe('none'),
 )
 
 test('joins headers that are merged over two rows', () => {
@@ -52,6 +57,7 @@ test('reads a key whose Roman ages stand under a merged word', () => {
 test('lets the name of the file say what bare numbers are', () => {
   const text = wide('year', byYear, byAge, (age) => age + 2)
   expect(read(text).problem.setting).toBe('kind')
+  expect(read(text, {}, 'California_halibut.csv').problem.setting).toBe('kind')
   expect(dataOf(text, {}, 'catage.csv').kind).toBe('numbersAtAge')
   expect(dataOf(text, {}, 'lengthcomp.csv').kind).toBe('lengths')
 })
@@ -71,7 +77,7 @@ test('asks which fleet of a Lowestoft tuning file to read', () => {
   const { settings, data, preview } = read(text, { sheet: 'FR GFS' })
   for (const one of [data, dataOf(text, settings)])
     expect(foundIn(one)).toMatchObject({ kind: 'numbersAtAge', fish: 2 * N })
-  expect(preview.rows[0].row).toBe(14)
+  expect([preview.rows[0].row, preview.sheets.length]).toEqual([14, 2])
 })
 
 test('doubts a count that most single fish lack', () => {
@@ -84,4 +90,9 @@ test('offers no cell of stacked blocks for correction, since a row has several',
   const data = dataOf(['length,sex,length,sex', ...rows].join('\n'))
   expect([data.size, data.roles.sex]).toEqual([80, 'sex'])
   expect(viewOf(data, {}).columns.filter(({ header }) => header)).toEqual([])
+})
+
+test('dates no fish by the year of its recruitment', () => {
+  const rows = FISH.map((fish) => ({ ...fish, born: 2012 - fish.age }))
+  expect(dataOf(list('length,age,Recruit yr', 'cm,age,born', rows)).precision).toBe('none')
 })

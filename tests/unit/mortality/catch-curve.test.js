@@ -217,6 +217,11 @@ describe('on ages', () => {
     expect(method.edit(gesture, {}, await fit(fish, {}))).toEqual({ from: 5 })
   })
 
+  test('mean lengths at age are refused, since they count no fish', async () => {
+    const means = [1, 2, 3, 4, 5].map((age) => [age, 10 + 6 * age])
+    await expect(fit(table(['age', 'mean length'], means), {})).rejects.toThrow(/mean lengths at age/)
+  })
+
   test('too few ages, or a table without any, are refused', async () => {
     await expect(
       fit(

@@ -30,6 +30,13 @@ const looksListed = (length: Column, share: number): boolean =>
 const neverRepeats = ({ columns, roles }: RoleFinder, length: Column, expected = 6): boolean =>
   repeatsAvoided(length, [...describing(columns), ...(roles.age ? [roles.age] : [])]) > expected
 
+/** 1, 2, 3… through the fish of each trip, most of which caught one. */
+function numbersWithin(column: Column): boolean {
+  const { values } = profileOf(column)
+  const above = values.flatMap((value, at) => (value > 1 ? [value === values[at - 1] + 1] : []))
+  return above.length > 5 && above.filter(Boolean).length > 0.85 * above.length
+}
+
 /** A diver or a trap lists fish in no order, most singly and some in schools. */
 function countsSchools(column: Column): boolean {
   const { whole, distinct, sorted } = profileOf(column)
@@ -38,6 +45,7 @@ function countsSchools(column: Column): boolean {
   const scattered = ones > 0.5 && quantileOf(column, 0) === 1 && profileOf(column).level < ones + 0.1
   return (
     whole &&
+    !numbersWithin(column) &&
     ones > 0.25 &&
     quantileOf(column, 0.1) === 1 &&
     distinct > 4 &&
@@ -107,6 +115,7 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
   // A fraction beside single fish is something measured on them, such as the percentage of nitrogen.
   const ofFish = !plain && (!whole || namesShare(count.name)) && !listed && !inClasses(length) && sorted.length > 15
   if (ofFish && single) return refuse('is not like numbers of fish')
+  if (!listed && numbersWithin(count)) return refuse('numbers the fish of each sample')
   const mostlyOne = isPlain(count, 'count') && sorted.length > 50 && sorted[0] === 1 && quantileOf(count, 0.7) === 1
   if ((surelyCounts(count.name) && !ofFish) || countsSchools(count) || mostlyOne || count.codes.length < 3) return
   const eachOnce = length.texts.length === length.codes.length && looksListed(length, 0.99)
@@ -174,7 +183,7 @@ function findUnnamed(finder: RoleFinder, length: Column, session: Session): void
   if (
     likely.length > 1 ||
     !(classes || /aged/i.test(likely[0].name)) ||
-    !isCandidate(likely[0]) ||
+    !(isCandidate(likely[0]) || (free.length === 1 && /^n/i.test(likely[0].name))) ||
     (free.length > 1 && length.codes.length < 8)
   )
     throw askFor(

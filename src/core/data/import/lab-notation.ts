@@ -52,14 +52,19 @@ export function fillDittos(column: Column, session: Session): void {
 }
 
 /** "T1, T2, T3, T4" are quarters, though two such headers alone are a tag's times. */
-export function quartersAcross(columns: Column[], dated: boolean): void {
+export function quartersAcross(columns: Column[], dated: boolean, session: Session): void {
   // In Vietnamese they are months.
   const stamped = columns.filter(({ name }) => /^t\d\d?[-/]\d{4}$/i.test(name))
   if (stamped.some(({ name }) => parseInt(name.slice(1)) > 4)) for (const one of stamped) one.header = one.name.slice(1)
   const quarters = columns.filter(({ name }) => /^(q|t|qtr|quarter|trim|trimestre)[ ._]?\d+$/i.test(name))
   if (quarters.map(({ name }) => name.replace(/\D/g, '')).join() !== '1,2,3,4') return
+  if (dated)
+    session.warn(
+      'role-assumed',
+      `Columns ${quote(quarters[0].name)} to ${quote(quarters[3].name)} are read as the quarters of the year. If they are not, type other headers.`,
+    )
   quarters.forEach(
-    (column, at) => (column.header = dated ? MONTH_NAMES[middleOfQuarter(at + 1) - 1] : `Quarter ${at + 1}`),
+    (column, at) => (column.header = dated ? MONTH_NAMES[middleOfQuarter(at + 1) - 1] : `Group ${at + 1}`),
   )
 }
 
@@ -164,7 +169,13 @@ export function bareNumbered(columns: Column[]): void {
       run.length > 4 && namesAge(stem) && /^(|count)$/.test(meaningOf(tail)?.role ?? '') && !/mat|mean|read/i.test(tail)
     const unit = /^[ _(]*([cm]m)\)?$/i.exec(tail)?.[1] ?? ''
     if (rising && ofAges) for (const { column, number } of run) column.header = `age ${number}`
-    else if (run.length >= 8 && counts && rising && (measured ? fromOne : !fromOne || run.length <= 25))
+    else if (
+      run.length >= 8 &&
+      (unit || !tail) &&
+      counts &&
+      rising &&
+      (measured ? fromOne : !fromOne || run.length <= 25)
+    )
       for (const { column, number } of run) column.header = `x${number}${unit}`
   }
 }

@@ -42,6 +42,7 @@ function fromFleets(lines: Line[], session: Session): string | undefined {
   )
   if (starts[0] !== 3 || !(lines[1].numbers[0] > 100 && lines[1].numbers.length === 1)) return undefined
   const names = starts.map((at) => lines[at - 1].cells.join(' '))
+  session.parts = names
   const { sheet = names.length === 1 ? names[0] : undefined } = session.given
   const at = starts[names.indexOf(sheet ?? '')]
   if (!at)

@@ -13,7 +13,7 @@ import { wordsOf } from './words'
 const MOST_ASIDE = 300
 
 const isValue = (text: string): boolean => isClass(text) || isDate(text)
-const sumsUp = (text: string): boolean => SUMMARY.test(wordsOf(text)) || TOTAL.test(wordsOf(text))
+const sumsUp = (text: string): boolean => SUMMARY.test(wordsOf(text)) || (text.length < 12 && TOTAL.test(wordsOf(text)))
 const roleOf = (column: Column): string | undefined => meaningOf(headerOf(column))?.role
 
 /** The place after the last value that passes a test. */
@@ -28,7 +28,10 @@ function standsAlone(block: Column[], main: Column[], apart: boolean): boolean {
   const headers = block.map(headerOf).filter(Boolean)
   const summary = block.some(({ texts }) => texts.filter((text) => text.length > 1 && sumsUp(text)).length > 1)
   const counted = block.length > 1 && block.slice(1).some((column) => roleOf(column) === 'count')
-  if (summary || (counted && (apart || /length|Edge|age/.test(roleOf(block[0]) ?? '')))) return true
+  // Right beside the fish, ages and weights are theirs, unless they have some already.
+  const first = roleOf(block[0])
+  const adds = !apart && (first === 'age' || first === 'weight') && !main.some((column) => roleOf(column) === first)
+  if (!adds && (summary || (counted && (apart || /length|Edge|age/.test(first ?? ''))))) return true
   const ofFish = (header: string): boolean => isValue(header) || Boolean(meaningOf(header)) || namesDescription(header)
   return apart && !headers.some(ofFish) && !main.some((column) => headers.includes(headerOf(column)))
 }
@@ -40,7 +43,7 @@ export function withoutAside(columns: Column[], start: number, session: Session)
   const tallest = max(heights) ?? 0
   const from = endOf(heights, (height) => height > Math.min(MOST_ASIDE, 0.7 * tallest))
   const mapped = Object.values(session.given.map ?? {})
-  const cut = range(from, columns.length).find((at) => {
+  const cut = range(Math.max(from, columns.length - 40), columns.length).find((at) => {
     const block = columns.slice(at).filter((_, i) => !isBlank(at + i))
     if (from === 0 || isBlank(at) || block.some(({ name }) => mapped.includes(name))) return false
     return heights[at] > 0 && standsAlone(block, columns.slice(0, at), isBlank(at - 1))
@@ -67,12 +70,19 @@ export function footerOf(columns: Column[], start: number): number | undefined {
     const block = range(row, height)
       .map(filledIn)
       .filter(({ length }) => length > 0)
-    const labelled = block.every(([first]) => isWord(first)) && block.some(([first]) => sumsUp(first))
+    const labels = block.map(([first]) => first)
+    const labelled = labels.every(isWord) && labels.some(sumsUp) && new Set(labels).size === labels.length
     const headed =
       !block[0].some(isValue) && block.slice(0, 2).some((cells) => cells.filter((cell) => meaningOf(cell)).length > 1)
+    // With the table's own headers and no counts, it is more fish.
+    const more =
+      !block[0].some((cell) => meaningOf(cell)?.role === 'count') &&
+      columns.some((column) => textAt(column, row) && textAt(column, row) === column.header) &&
+      block.length > 15
     const narrow = block.every(({ length }) => length < width)
     return (
-      (labelled && (narrow || ofValues.some((column) => textAt(column, row) === block[0][0]))) || (headed && narrow)
+      (labelled && (narrow || ofValues.some((column) => textAt(column, row) === block[0][0]))) ||
+      (headed && narrow && !more)
     )
   })
 }

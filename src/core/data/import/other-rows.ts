@@ -36,7 +36,7 @@ export const secondTable = (row: number): Unreadable =>
   )
 
 /** Marks the few texts of a column that may show a row not to be data. */
-function flagsOf(column: Column, first: boolean): Uint8Array {
+function flagsOf(column: Column, first: boolean, asSaved = false): Uint8Array {
   const header = headerOf(column).toLowerCase()
   // "Total" is also a way of measuring, and may be the only level of a column.
   const mayTotal = !MEASURE_TYPE.test(wordsOf(header)) && !/comment|remark|note|obs/.test(header)
@@ -56,7 +56,10 @@ function flagsOf(column: Column, first: boolean): Uint8Array {
     const summary =
       ofValues && first
         ? text.length < 12 && !/\d/.test(text) && SUMMARY.test(wordsOf(text))
-        : mayTotal && /^(mean|average|avg|promedio|moyenne):?$/i.test(text) && counts[code] < 0.2 * column.codes.length
+        : first &&
+          !asSaved &&
+          /^(mean|average|avg|promedio|moyenne):?$/i.test(text) &&
+          counts[code] < 0.1 * column.codes.length
     const repeats = text.length === header.length && text.toLowerCase() === header
     const note = first && counts[code] < 3 && NOTE_START.test(text)
     return (
@@ -68,7 +71,7 @@ function flagsOf(column: Column, first: boolean): Uint8Array {
 export function sortRows(columns: Column[], start: number, headings: number[], session: Session): SortedRows {
   const height = columns[0].codes.length
   const firstFilled = columns.findIndex(({ texts }) => texts.length > 1)
-  const flags = columns.map((column, at) => flagsOf(column, at === firstFilled))
+  const flags = columns.map((column, at) => flagsOf(column, at === firstFilled, session.given.asSaved))
   const ofValues = new Map<number, boolean>()
   const valuesAt = (at: number): boolean =>
     ofValues.get(at) ?? ofValues.set(at, holdsValues(columns[at])).get(at) === true

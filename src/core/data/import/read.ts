@@ -50,7 +50,7 @@ function previewOf(
   const across = new Set(shape?.across)
   const roleOf = new Map(Object.entries(roles).map(([role, column]) => [column, role as Role]))
   return {
-    sheets,
+    sheets: sheets.length ? sheets : session.parts,
     columns: columns.map((column) => ({
       name: column.name,
       ...(across.has(column) ? { across: true } : roleOf.has(column) && { role: roleOf.get(column) }),

@@ -32,7 +32,13 @@ const isBody = (column: Column, lengths: Column[]): boolean =>
 export function plainest(all: Column[], role: Role): Column[] {
   // Numbers of fish say more than their shares do.
   const columns = narrowed(all, (column) => role !== 'count' || !namesShare(column.name))
-  const plain = columns.filter((column) => isPlain(column, role))
+  // An age's square says nothing more.
+  const isPower = (column: Column): boolean =>
+    role === 'age' &&
+    columns.some(
+      (age) => age !== column && quantileOf(age, 1) > 1 && pairsOf(age, column).every(([a, b]) => a * a === b),
+    )
+  const plain = columns.filter((column) => isPlain(column, role) && !isPower(column))
   const fullest = (some: Column[]): number => max(some, (column) => profileOf(column).filled) ?? 0
   if (fullest(plain) > 0.8 * fullest(columns)) return plain
   return role === 'length' && plain.length === 0 ? narrowed(columns, (column) => isBody(column, columns)) : columns

@@ -16,6 +16,8 @@ export class Unreadable extends Error {
 export class Session {
   readonly settled: ImportSettings
   readonly decisions: string[] = []
+  /** The tables of a text file that holds several. */
+  parts: string[] = []
   readonly findings: Finding[] = []
   private readonly assumed = new Set<string>()
 

@@ -3,7 +3,7 @@ import { median, range } from 'd3-array'
 import { formatShort, percent, plural } from '../../format'
 import type { Column } from './column'
 import { inClasses } from './evidence'
-import { tally } from './grid'
+import { tally, textAt } from './grid'
 import { leavingOut } from './leaving-out'
 import { isMissing } from './number-text'
 import type { RecordReader } from './records'
@@ -136,7 +136,19 @@ export function fillSingles({ session, table, roles }: RecordReader, count: Floa
   const [missing, few] = [rows(Number.isNaN), rows((fish) => fish <= 1)]
   if (missing <= Math.max(4, 0.15 * count.length) || few > 0 || table.cellColumns) return
   const { texts, codes } = roles.count
-  const single = !session.given.asSaved && roles.length && !inClasses(roles.length)
+  // On the first row of each sample alone, it is the size of the catch.
+  const opensSamples = table.columns.some((column) => {
+    const starts = range(1, count.length).filter(
+      (row) => column.codes[row] !== column.codes[row - 1] && textAt(column, row),
+    )
+    return (
+      column !== roles.count &&
+      starts.length > 0.5 * (count.length - missing) &&
+      starts.every((row) => count[row] > 0) &&
+      count[0] > 0
+    )
+  })
+  const single = !session.given.asSaved && roles.length && !inClasses(roles.length) && !opensSamples
   if (!single)
     return session.doubt(
       'uncounted-rows',

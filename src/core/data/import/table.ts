@@ -13,7 +13,7 @@ import { type SortedRows, sortRows } from './other-rows'
 import { quantileOf } from './profile'
 import { sectionsOf } from './sections'
 import { quote, type Session, Unreadable } from './session'
-import { yearInTitles } from './titles'
+import { timeInTitles, yearInTitles } from './titles'
 import { meaningOf, namesAge, namesLength } from './vocabulary'
 import { wholly } from './words'
 
@@ -192,7 +192,8 @@ export function findTable(grid: Grid, session: Session): Table {
     }
     bareNumbered(columns)
     const year = session.given.sampleYear ?? yearInTitles([...titles, session.given.sheet ?? ''])
-    quartersAcross(columns, Boolean(year) || columns.some(holdsYears))
+    const withinYear = /\D/.test(timeInTitles(titles) ?? '')
+    quartersAcross(columns, (Boolean(year) && !withinYear) || columns.some(holdsYears), session)
   }
   return { ...table, columns: columns.filter(isUsed) }
 }

@@ -5,7 +5,7 @@ import { inOrder, isDate, isWrittenDate, parseDate, serialToIso } from './date-t
 import { holdsSeasons, holdsYears, within } from './evidence'
 import { cellsFrom, textAt } from './grid'
 import { isMissing } from './number-text'
-import { pairsOf, profileOf, sampledRows } from './profile'
+import { pairsOf, profileOf, sampledRows, together } from './profile'
 import { askFor, type RoleFinder } from './roles'
 import { quote, type Session } from './session'
 import type { Role } from './types'
@@ -122,13 +122,18 @@ function fromDayOfYear(year: Column, day: Column, days = 1): Column {
 const latestOf = (years: Column[]): Column[] =>
   years.filter((column) => years.every((other) => pairsOf(column, other).every(([a, b]) => a >= b)))
 
-const SURVEY = /\b(cruise\w*|survey|mission|voyage|campaign|campagne|campana|crucero|cruzeiro|tokt|expedition)\b/
+const OF_THE_CATCH = /\b(caught|catch|capt?\w*|sampl\w+|survey|coll\w*|land\w+)\b/
+const AFTERWARDS = /\b(process|report|assess|model|data)/
+const SURVEY = /\b(cruise\w*|survey|mission|voyage|campaign\w*|campagne|campana|crucero|cruzeiro|tokt|expedition)\b/
 const YEAR_IN_CODE = /^\D*((?:19[5-9]|20[0-3])\d)/
 
 /** Surveys are named by their year: 201501, NED2015020. */
 function yearFromCode(finder: RoleFinder, session: Session): void {
   const code = finder.free.find(
-    (column) => SURVEY.test(wordsIn(column)) && mostly(column, (text) => text.length > 4 && YEAR_IN_CODE.test(text), 1),
+    (column) =>
+      SURVEY.test(wordsIn(column)) &&
+      !(/\bid\b/.test(wordsIn(column)) && profileOf(column).numeric > 0.5) &&
+      mostly(column, (text) => text.length > (/\D/.test(text) ? 4 : 5) && YEAR_IN_CODE.test(text), 1),
   )
   if (!code || session.given.asSaved || session.given.sampleYear) return
   const yearAt = (row: number): string => YEAR_IN_CODE.exec(textAt(code, row))?.[1] ?? ''
@@ -156,12 +161,20 @@ export function assignTime(finder: RoleFinder, session: Session): void {
     delete roles.date
   }
   if (roles.date) return
+  // The older a fish, the earlier the year of its birth.
+  const { age } = roles
+  finder.passOver(
+    finder.free.filter(
+      (year) => age && holdsYears(year) && together(year, age) < -0.85 && !finder.meaningOf(year)?.strong,
+    ),
+  )
   const isYearOf = (column: Column): boolean =>
     finder.meaningOf(column)?.part === 'year' || finder.candidates('year').includes(column)
   const loose = finder.free.filter(
     (year) => isYearOf(year) && holdsYears(year) && !isEnd(year) && profileOf(year).filled > 0.8,
   )
-  const [caught] = latestOf(narrowed(loose, (year) => Boolean(finder.meaningOf(year)?.strong)))
+  const own = narrowed(loose, (year) => finder.meaningOf(year)?.strong === true || OF_THE_CATCH.test(wordsIn(year)))
+  const [caught] = latestOf(narrowed(own, (year) => !AFTERWARDS.test(wordsIn(year))))
   if (caught && finder.isOpen('year') && session.settled.kind !== 'tags') roles.year = caught
   finder.assign('year', firstOf(finder, 'year'))
   for (const role of ['month', 'halfMonth'] as const) finder.assign(role, firstOf(finder, role))

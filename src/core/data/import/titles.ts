@@ -4,7 +4,10 @@ import { meaningOf, OTHER_EVENT } from './vocabulary'
 import { wordsOf } from './words'
 
 /** The year of a paper or of an export is not that of the fish. */
-const OF_THE_FILE = /\b(et al|source|fuente|fonte|citation|doi|version|copyright|print\w*|generat\w*)\b/
+const OF_THE_FILE = /\b(et al|source|fuente|fonte|citation|doi|version|copyright|report|revis\w*|print\w*|generat\w*)\b/
+/** Nor is a year class, or a number that only looks like a year. */
+const NO_YEAR =
+  /(=|#|\b(station|site|no|nr|id|sample)[.:]?) ?\d{4}\b(?![-/.]\d)|\b\d{4} (year.?class|cohort|fish|m)\b|(year.?class|cohort)( of)? \d{4}/gi
 const ofTheFish = (titles: string[]): string[] =>
   titles.filter((title) => ![OF_THE_FILE, OTHER_EVENT].some((words) => words.test(wordsOf(title))))
 
@@ -29,12 +32,12 @@ function dateIn(title: string): string[] {
   const period =
     (title.match(/(?<!\d)(19|20)\d\d(?!\d)/g) ?? []).length > 1 ||
     /\S ?(–|-|\b(to|a|au|bis)\b) ?\p{L}+ \d{4}$/u.test(title)
-  return period ? [] : [title, ...stretches].filter(hasYear).slice(0, 1)
+  return period ? [] : [...stretches, title].filter(hasYear).slice(0, 1)
 }
 
 /** One date, or failing that one year. */
 export function timeInTitles(titles: string[]): string | undefined {
-  const lines = ofTheFish(titles)
+  const lines = ofTheFish(titles).map((title) => title.replace(NO_YEAR, ''))
   const dates = [...new Set(lines.flatMap(dateIn))]
   // A sheet may be named for the month of the day that it gives.
   const days = dates.filter((date) => (date.match(/\d+/g) ?? []).length > (/\p{L}/u.test(date) ? 1 : 2))

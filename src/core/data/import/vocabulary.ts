@@ -14,7 +14,7 @@ const COUNT =
   cantidad, quantidade, qtd, qty, quantity, cnt, individuals, individuos, individus, ejemplares, exemplares, abundance, abundancia, abondance, fish count, canum
   sample size, (no|n|num|number|numbers|nb|nombre|numero) (of |de |at )?(fish|ind|peces|peixes|poissons?|measured|length|lngt|len|age|unit|caught|individuals), (len|length) (num|no|n)$`)
 const COUNT_WEAK = anyOf(
-  'n, f, fi, ^ind$, nb, nr, nbr, density, num, numbers?, numero, nombre, nos, catch, caught, captura, measured, raised, proportions?, prop, percent, percentage',
+  'n, f, fi, ^ind$, nb, nr, nbr, density, num, numbers?, numero, nombre, nos, catch, ^caught$, captura, measured, raised, proportions?, prop, percent, percentage',
 )
 /** What follows "number of fish" only says of which: "… in the class and maturity stage". */
 const NUMBER_OF_FISH = /^(no|n|num|number|nb|nombre|numero) (of|de|d) (fish|indi\w+|peces|peixes|poissons|specimens)\b/
@@ -25,7 +25,7 @@ export const SERIAL =
 const OF_SAMPLING =
   /^(n|no|nr|nb|num|number) (\w+ ){0,2}(samples|muestras|amostras|lengths$|measurements?|readings|hauls|trips|tows|nets|sets|stations|hooks)\b/
 const PER_EFFORT =
-  /^(cpue\b|(n|no|nr|num|numbers?|ind|catch|fish) (per )?(h|hr|hour|km2|m2|ha|haul|tow|net|trap|night)$)/
+  /^(cpue\b|(n|no|nr|num|numbers?|ind|catch|fish) ((per )?(h|hr|hour|km2|m2|ha)|per (haul|tow|net|trap|night))$)/
 const SHARE = anyOf('proportions?, prop, percent, percentage, pct, shares?')
 const DATE = anyOf('dates?, fechas?, data, tanggal, tgl, timestamp')
 const YEAR = anyOf('years?, yr, yy, yyyy, anos?, anio, annees?, an, tahun, thn, jahr, ^ar$')
@@ -42,7 +42,9 @@ const WEIGHT = anyOf(
 )
 const MEAN = anyOf('mean, average, avg, media, medio, promedio, moyenne?, rata, rerata, lbar, lmean, mlen')
 const LOWER = anyOf('lower, low, from, min, lo, inf, inferior, inferieure?, desde, bawah, start')
-const UPPER = anyOf('upper, up, to, max, hi, high, sup, superior, superieure?, hasta, atas, end')
+const UPPER = anyOf(
+  'upper, up, to(?! (fork|tail|vent|end)), max, hi, high, sup, superior, superieure?, hasta, atas, end',
+)
 const EDGE_ALONE = /^((class|limite?|borne|batas|tepi) )?\w+( (edge|limit|bound|boundary))?( [cm]m)?$/
 const RELEASE =
   anyOf(`rel, released?, tagging, tagged, mark, marked, marking, initial, first, liberacion, liberacao, marcado, marcaje, marcacion, marcacao
@@ -63,11 +65,11 @@ const TAG =
 const HALF_MONTH = anyOf('half month, halfmonth, half, fortnight, quincena, quinzena, quinzaine')
 const ABOUT_ANOTHER =
   anyOf(`type, tipo, code, units?, unidad, unidade, unite, satuan, method, reliability, quality, accuracy, precision, flag, error, deviation, dev, stdev, variance, var, sd, se, cv, id
-  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, degree, angler, fisher(man)?, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, (first|1st) annulus, tail, fin, jaw(?! fork), beak, chela, gape, snout, gut, clasp\\w*, struct(ure)?, girth, prey, presas?, proies?, hook, ageing, source, entry, entered`)
-const DERIVED = anyOf('log ?(10)?, ln, predicted, fitted, residuals?')
+  cumulative, cum, acumulada, kumulatif, lat, lon, latitude, longitude, mesh, malla, vessel, boat, degree, (angler|fisher(man)?) age, transect, net, gonad, liver, maturity, birth, cohort, year class, depth, temp, temperature, price, step, increment width, (first|1st) annulus, tail, fin, (jaw|snout)(?! (to )?(fork|vent|tail|anus)), beak, chela, gape, gut, clasp\\w*, struct(ure)?, girth, prey, presas?, proies?, hook, ageing, source, entry, entered`)
+const DERIVED = anyOf('log ?(10)?, ln, pred(?= (n|num|catch)\\b)|(?<= )pred$, predicted, fitted, residuals?')
 const BACK = anyOf('bc, back ?calc\\w*')
 const NOT_OF_THE_FISH = anyOf(
-  'otolith, otolito, otolithe, head, radius, tow, haul, trip, station, stasjons, reach, site, section, stream, red',
+  'otolith, otolito, otolithe, head, radius, tow, haul, trip, (station|stasjons|reach|site|section|stream) len\\w*, red( m)?$',
 )
 
 export const SUPPORTING =
@@ -146,6 +148,7 @@ export function meaningOf(header: string): Meaning | undefined {
   if (/\b(band|zone|ring|annul\w+) counts?\b/.test(words)) return is('age', false)
   if (/^(consensus|consenso|agreed)( read\w*| count)?$/.test(words)) return is('age', false)
   if (words.length > 80 || ABOUT_ANOTHER.test(words) || words === 'long') return undefined
+  if (/^(ln|log ?(10)?) age\b/.test(words)) return undefined
   if (DERIVED.test(words) && [LENGTH, LENGTH_WEAK, WEIGHT, COUNT, COUNT_WEAK].some((measure) => measure.test(words)))
     return undefined
   const isLength = LENGTH.test(words) && !NOT_OF_THE_FISH.test(words)

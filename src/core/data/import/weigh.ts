@@ -147,7 +147,9 @@ export function weigh(
     // Plain lengths are not given up for a column that chances to suit the others better.
     const isSure = ({ column, points }: Required<Option>): boolean =>
       meanings.get(column)?.role === 'length' &&
-      (meanings.get(column)?.strong ? points >= PLAIN : points > LOOSE && isWeighed(column, weights))
+      (meanings.get(column)?.strong
+        ? points >= PLAIN
+        : points > LOOSE && isWeighed(column, weights) && profileOf(column).filled > 0.8)
     const plain = role === 'length' && options.some(isSure)
     const open = options.filter(({ column }) => !plain || !unexplained.has(column))
     return [{ points: when(plain, -PLAIN) }, ...open.sort((a, b) => b.points - a.points).slice(0, MOST_TRIED)]

@@ -57,7 +57,7 @@ export const withoutPath = (header: string): string =>
 
 function split(header: string): string {
   const spaced = withoutPath(header)
-    .replace(/\((no|nos|n|numbers?)\.?\)$/i, (unit, _, at: number) => (at > 0 ? ' count' : unit))
+    .replace(/(?<=^(catch|harvest|landings?|discards?|total) ?)\((no|nos|n|numbers?)\.?\)$/i, ' count')
     // A database's prefix in capitals, as in "FMclassMeasured".
     .replace(/^([A-Z]{2})([a-z]{2,})/, (all, prefix: string, word: string) =>
       PIECES.includes(word) ? `${prefix} ${word}` : all,

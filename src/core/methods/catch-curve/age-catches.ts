@@ -81,6 +81,10 @@ function spanOf(
 }
 
 export function ageCatches(data: Aged, options: Settings): Catches {
+  if (data.findings.some(({ code }) => code === 'mean-lengths') && options.numberColumn === undefined)
+    throw new InputError(
+      'The rows are mean lengths at age, which do not say how many fish had each age. Import the numbers at age.',
+    )
   const all = ageRows(data, options)
   const { youngest, last, open } = spanOf(all, options.plusAge)
   const raised = data.kind === 'numbersAtAge' && options.numberColumn === undefined && data.counts !== 'measured'

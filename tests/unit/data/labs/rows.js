@@ -136,6 +136,60 @@ export const ROW_FILES = [
     list('X1,X2,Size1,Size2,Date1,Date2', 'stage,second,cm,later,iso,back', TAGS),
     tags(),
   ],
+  [
+    'fish in average condition',
+    list(
+      'length,condition',
+      'cm,state',
+      changed(({ no }) => ({ state: no % 12 ? 'Good' : 'Average' })),
+    ),
+    lengths('cm'),
+  ],
+  [
+    'fish numbered within each trip',
+    list(
+      'Fish,length',
+      'nth,cm',
+      changed((_, i) => ({ nth: i % 40 < 12 ? (i % 40) + 1 : 1 })),
+    ),
+    lengths('cm'),
+  ],
+  ['the number of a haul', list('Haul (no.),length', 'stage,cm'), lengths('cm')],
+  [
+    'years of catching and of processing',
+    list('Year caught,Year processed,length', 'year,2022,cm'),
+    lengths('cm', { samples: 3 }),
+  ],
+  [
+    'lengths with a snout and a red fish in their header',
+    list('Red drum snout to fork length,age', 'cm,age'),
+    ages('cm'),
+  ],
+  [
+    'a last area named like a statistic',
+    `${list('area,length,weight', 'NW,cm,g', FISH.slice(0, 320))}\n\n${FISH.slice(320)
+      .map(({ cm }) => `SE,${cm}`)
+      .join('\n')}`,
+    lengths('cm'),
+  ],
+  [
+    'the catch on the first row of each haul',
+    list(
+      'haul,length,count',
+      'haul,cm,all',
+      changed(({ inHaul }) => ({ all: inHaul > 1 ? '' : 30 })),
+    ),
+    { codes: ['uncounted-rows', 'left-out'] },
+  ],
+  [
+    'an age and its square and logarithm',
+    list(
+      'length,age,age2,ln(age)',
+      'cm,age,square,log',
+      changed(({ age }) => ({ square: age ** 2, log: round(Math.log(age), 3) })),
+    ),
+    ages('cm'),
+  ],
   ['a harvest in numbers', list('Year,Age,Harvest (no.),Effort', 'year,age,n,year', AT_AGE), atAge()],
   ['ages under a header for either', list('Year,AgeOrLength,Type,CANUM', 'year,age,Age,n', AT_AGE), atAge()],
   [
