@@ -111,7 +111,15 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
   if (isSize && !/freq|frec|frek|count/i.test(count.name)) throw question
   const { whole, sorted } = profileOf(count)
   const plain = meaningOf(count.name)?.strong
-  const listed = looksListed(length, 0.6) || neverRepeats(finder, length, 3)
+  const inOrder =
+    looksListed(length, 0.6) &&
+    !(
+      isSorted(length) &&
+      profileOf(length).even < 0.3 &&
+      sorted.length > 20 &&
+      !mostly(length, (text) => !isNumber(text))
+    )
+  const listed = inOrder || neverRepeats(finder, length, 3)
   // A fraction beside single fish is something measured on them, such as the percentage of nitrogen.
   const ofFish = !plain && (!whole || namesShare(count.name)) && !listed && !inClasses(length) && sorted.length > 15
   if (ofFish && single) return refuse('is not like numbers of fish')
@@ -123,7 +131,7 @@ function doubt(finder: RoleFinder, count: Column, length: Column, session: Sessi
     finder.refuse('count')
     session.note(`Column ${quote(count.name)} numbers the fish; it is not a count.`)
   } else if (!plain && !listed) {
-    if (mayCountUnlisted(count, length)) throw question
+    if (age === length || mayCountUnlisted(count, length)) throw question
     refuse('is not like numbers of fish')
   }
 }

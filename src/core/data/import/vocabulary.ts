@@ -215,7 +215,7 @@ export const namesAge = (text: string): boolean => AGE.test(wordsOf(text))
 export const namesLength = (text: string): boolean =>
   LENGTH.test(wordsOf(text)) || /\b(size|cm|mm)\b/.test(wordsOf(text))
 
-const DESCRIBES = anyOf(`site, area, zone, lake, species, fleet, port, sample, record, row, index, key
+const DESCRIBES = anyOf(`site, area, zone, lake, species, fleet, port, sample, specimen, record, row, index, key
   effort, duration, hours?, speed, distance, salinity, factor, ratio, condition, gsi, radius, rad, otolith, head, week, quarter, season, fish, serial, latitud, lng`)
 
 export const namesDescription = (header: string): boolean => DESCRIPTIONS.some((words) => words.test(wordsOf(header)))
