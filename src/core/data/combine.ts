@@ -17,6 +17,15 @@ import { inUnit } from './units'
 const keyOf = (text: string): string => text.toLowerCase()
 const nameOf = (part: DataSet): string => listOf(part.sources)
 
+/** A date that only a title gave does not keep its file from joining undated ones. */
+function withoutTitleDate(data: DataSet): DataSet {
+  const findings = data.findings.filter(({ code }) => code !== 'dated-by-title')
+  if (findings.length === data.findings.length || !('time' in data.columns)) return data
+  const twin = 'twin' in data && data.twin && { twin: withoutTitleDate(data.twin) }
+  const columns = { ...data.columns, time: data.columns.time.map(() => NaN) }
+  return { ...data, ...twin, findings, columns, precision: 'none' } as DataSet
+}
+
 function checkAlike(parts: DataSet[]): void {
   const [first] = parts
   const other = parts.find(({ kind }) => kind !== first.kind)
@@ -172,7 +181,8 @@ export function combine(files: DataSet[]): DataSet {
   if (files.length === 1) return files[0]
   // One year's fish may be mostly aged, and the next year's hardly at all.
   const mixed = files.some(({ kind }) => kind === 'ages') && files.some((part) => part.kind === 'lengths' && part.twin)
-  const given = mixed ? files.map((part) => asOneOf(part, ['lengths'])) : files
+  const alike = mixed ? files.map((part) => asOneOf(part, ['lengths'])) : files
+  const given = alike.some(({ precision }) => precision === 'none') ? alike.map(withoutTitleDate) : alike
   checkAlike(given)
   const { unit } = given.find(({ unitKnown }) => unitKnown) ?? given[0]
   const parts = given.map((part) => inUnit(part, unit))

@@ -96,3 +96,8 @@ test('dates no fish by the year of its recruitment', () => {
   const rows = FISH.map((fish) => ({ ...fish, born: 2012 - fish.age }))
   expect(dataOf(list('length,age,Recruit yr', 'cm,age,born', rows)).precision).toBe('none')
 })
+
+test('does not stack blocks whose columns the user has named', () => {
+  const rows = FISH.slice(0, 40).map((fish, i) => [fish.cm, fish.sex, FISH[40 + i].cm, FISH[40 + i].sex].join())
+  expect(dataOf(['length,sex,length,sex', ...rows].join('\n'), { map: { length: 'length (2)' } }).size).toBe(40)
+})

@@ -80,6 +80,11 @@ describe('adding a file', () => {
     expect(samplesOf(data, 'all')[0].counts).toEqual(Array(12).fill(1))
   })
 
+  test('pools a file that only its title dates with an undated one', () => {
+    const data = joined('Bream in 2016 / length,n / 10,3 / 12,4', 'length,n / 10,1 / 12,1')
+    expect([data.precision, statisticsOf(data).fish]).toEqual(['none', 9])
+  })
+
   test.each([
     ['another kind', 'age,length / 1,20', /separate data sets/],
     ['no dates', 'length,n / 10,1 / 12,1', /b has none/],

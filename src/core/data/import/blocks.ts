@@ -5,7 +5,7 @@ import { isDate } from './date-text'
 import { inClasses } from './evidence'
 import { cellsFrom, textAt } from './grid'
 import { isMissing } from './number-text'
-import { together } from './profile'
+import { pairsOf, together } from './profile'
 import type { Session } from './session'
 import type { Table } from './table'
 import { meaningOf } from './vocabulary'
@@ -22,6 +22,15 @@ function dateOver(column: Column): string {
 
 const ownHeader = (column: Column): string => headerOf(column).slice(dateOver(column).length).trim()
 
+const nameOf = ([first]: Column[]): string => ownHeader(first) || first.name
+
+/** A tagged fish has its lengths side by side too, but they go together, or nearly always grow. */
+function ofOneFish([first, second]: Column[]): boolean {
+  const pairs = pairsOf(first, second)
+  const grew = pairs.filter(([before, after]) => after >= before).length > 0.85 * pairs.length
+  return together(first, second) > 0.5 || (grew && !dateOver(first))
+}
+
 /** The table with its blocks one under the other. */
 export function stacked(table: Table, session: Session): Table {
   const { columns, rows } = table
@@ -31,21 +40,15 @@ export function stacked(table: Table, session: Session): Table {
     alike.find((same) => same.length > 1 && meaningOf(ownHeader(same[0]))?.role === role) ?? []
   const [lengths, counts] = [withRole('length'), withRole('count')]
   const blocks = alike.filter((same) => same.length > 1)
-  // A tagged fish has its lengths side by side too, but they go together.
-  const apart = (): boolean =>
-    (counts.length > 0 && lengths.every(inClasses)) || !(together(lengths[0], lengths[1]) > 0.5)
-  const tagged = alike.some((same) => same.length === 1 && meaningOf(same[0].name)?.role === 'tag')
-  const shared = alike.filter((same) => same.length === 1).flat()
-  const ownCounts = shared.some(({ name }) => isDate(name))
-  if (
-    !lengths.length ||
-    blocks.length < 2 ||
-    blocks.some((same) => same.length !== lengths.length) ||
-    tagged ||
-    ownCounts ||
-    !apart()
-  )
-    return table
+  const single = alike.filter((same) => same.length === 1).flat()
+  if (!lengths.length || blocks.length < 2 || blocks.some((same) => same.length !== lengths.length)) return table
+  if (single.some(({ name }) => isDate(name) || meaningOf(name)?.role === 'tag')) return table
+  if (!(counts.length > 0 && lengths.every(inClasses)) && ofOneFish(lengths)) return table
+  // Settings that were made for the columns as they stand are kept to.
+  const { kind, layout = 'records', map = {} } = session.given
+  const names = alike.map(nameOf)
+  const named = columns.some(({ name }) => Object.values(map).includes(name) && !names.includes(name))
+  if (kind === 'tags' || kind === 'table' || layout !== 'records' || named) return table
   const places = lengths.flatMap((length, block) =>
     range(rows.length).flatMap((row) => (isMissing(textAt(length, row)) ? [] : [{ block, row }])),
   )
@@ -54,9 +57,7 @@ export function stacked(table: Table, session: Session): Table {
     stacked: true,
     ...cellsFrom(places.length, (at) => text(places[at].block, places[at].row)),
   })
-  const joined = alike.map((same) =>
-    columnOf(ownHeader(same[0]) || same[0].name, (block, row) => textAt(same[block] ?? same[0], row)),
-  )
+  const joined = alike.map((same) => columnOf(nameOf(same), (block, row) => textAt(same[block] ?? same[0], row)))
   if (lengths.every(dateOver)) joined.push(columnOf('Date in heading', (block) => dateOver(lengths[block])))
   session.note(`The ${lengths.length} blocks side by side are read one under the other.`)
   return { ...table, columns: joined, rows: Int32Array.from(places, ({ row }) => rows[row]), totals: [] }

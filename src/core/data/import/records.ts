@@ -163,7 +163,10 @@ export class RecordReader {
     // A title is not of all the rows where another stands among them.
     const others = table.skipped.some(({ row, reason }) => row < (table.rows.at(-1) ?? 0) && timeInTitles([reason]))
     if (!text || others) return undefined
-    session.note(`No column gives a date, so ${quote(text)} is taken from the title or the name of the sheet.`)
+    session.warn(
+      'dated-by-title',
+      `No column gives a date, so ${quote(text)} is taken from the title or the name of the sheet.`,
+    )
     return { name: 'Title', texts: [text], codes: new Int32Array(table.rows.length) }
   }
 
