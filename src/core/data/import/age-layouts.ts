@@ -2,14 +2,14 @@
 import { sum } from 'd3-array'
 import { alongEach, areAges, askKind, downEach, isSchedule, risesWithAge, type Series } from './age-series'
 import { parseAge, withPlusNumbered } from './age-text'
-import { type Column, headerOf } from './column'
+import { type Column, headerOf, wordsIn } from './column'
 import { MATURITY } from './description-words'
 import { readersIn } from './descriptions'
-import { holdsYears, inClasses, isUnexplained, listsClasses, meaningIn } from './evidence'
+import { holdsYears, inClasses, isUnexplained, listsClasses, meaningIn, roleOf } from './evidence'
 import { groupsAcross } from './groups-across'
 import { profileOf, quantileOf, rankCorrelation } from './profile'
 import { quote, type Session } from './session'
-import { holdsNumbers, isEmpty, isSummary, lengthColumnOf, roleOf, type Shape, sumsOthers } from './shape'
+import { holdsNumbers, isEmpty, isSummary, lengthColumnOf, type Shape, sumsOthers } from './shape'
 import type { Table } from './table'
 import { meaningOf, namesAge, namesAnother, namesClass, namesLength, QUARTER, ROW_NUMBER } from './vocabulary'
 import { wordsOf } from './words'
@@ -20,17 +20,20 @@ function isDiagonal(across: Column[], length: Column): boolean {
   return rankCorrelation(profileOf(length).values, meanAges) > 0.7
 }
 
+const asMeans = (shape: Shape): Shape => ({ ...shape, kind: 'ages', means: true })
+const asTable = ({ columns }: Table): Shape => ({ layout: 'records', across: [], stub: columns, kind: 'table' })
+
 function notCounts(table: Table, shape: Shape, series: Series, session: Session): Shape {
   const { titles } = table
   const label = table.rows.length === 1 ? table.columns[0].texts : []
   const said =
     [...titles, ...label, session.fileName].some(namesLength) &&
     !titles.some((title) => meaningOf(title)?.role === 'weight')
-  if (session.given.kind === 'ages' || (said && risesWithAge(series))) return { ...shape, kind: 'ages', means: true }
+  if (session.given.kind === 'ages' || (said && risesWithAge(series))) return asMeans(shape)
   session.note(
     'The values rise with age or never change, as weights or rates do, so they are not read as numbers of fish.',
   )
-  return { layout: 'records', across: [], stub: table.columns, kind: 'table' }
+  return asTable(table)
 }
 
 /** Takes in a plus group that has no number, and names any other column of numbers that is not counted. */
@@ -84,17 +87,16 @@ function agesAcross(table: Table, session: Session): Shape | undefined {
   const shape: Shape = { layout: 'agesAcross', across, stub, kind: kind ?? (length ? 'ages' : 'numbersAtAge') }
   const series = alongEach(across)
   // "Mean length age 3" and "weight age 3" say what the cells are.
-  const stems = across.map((column) => wordsOf(headerOf(column)).replace(/\b(at )?age.*/, ''))
-  if (!length && kind !== 'numbersAtAge' && across.length > 2 && stems.every(namesLength))
-    return { ...shape, kind: 'ages', means: true }
+  const stems = across.map((column) => wordsIn(column).replace(/\b(at )?age.*/, ''))
+  if (!length && kind !== 'numbersAtAge' && across.length > 2 && stems.every(namesLength)) return asMeans(shape)
   if (
     !length &&
     !kind &&
     across.length > 2 &&
     stems.every((stem) => meaningOf(stem)?.role === 'weight' || MATURITY.test(stem))
   )
-    return { layout: 'records', across: [], stub: table.columns, kind: 'table' }
-  if (kind === 'ages' && !length && risesWithAge(series)) return notCounts(table, shape, series, session)
+    return asTable(table)
+  if (kind === 'ages' && !length && risesWithAge(series)) return asMeans(shape)
   if (forced) return withPlusColumn(shape, session)
   const marked = ages[0] === 0 || across.some((column) => parseAge(headerOf(column))?.plus)
   // Two readers' ages are headed alike, but agree with each other.

@@ -60,7 +60,7 @@ function showsCohorts(series: Series): boolean {
 }
 
 /** Whether the name of a file speaks of ages or of lengths, if of just one. */
-export function namedForAges({ fileName }: Session): boolean | undefined {
+function namedForAges({ fileName }: Session): boolean | undefined {
   const words = wordsOf(fileName)
   const ages = namesAge(words) || /\b(age(comp|freq)|(cat|n|cn)at?age|catage|canum|(caa|naa|alk)(?![a-z]))/.test(words)
   const lengths = namesLength(words) || /\b((len(gth)?|size)(comp|freq)|(lf[dq]|ca[ls])(?![a-z]))/.test(words)

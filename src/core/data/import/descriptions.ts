@@ -12,7 +12,7 @@ import type { Session } from './session'
 import { ATTRIBUTE_ROLES } from './types'
 import { meaningOf } from './vocabulary'
 import { anyOf, folded, wordsOf } from './words'
-import { asCubeOf, isUnexplained, startsAgain } from './evidence'
+import { asCubeOf, isUnexplained, roleOf, startsAgain } from './evidence'
 
 const SEX_VALUE =
   /^(m|f|u|i|j|h|(fe)?males?|machos?|hembras?|femeas?|femelles?|jantan|betina|unsexed|juv\w*|ind\w*|imm\w*)$/
@@ -95,7 +95,6 @@ export function readersIn(columns: Column[]): Column[] {
       !AGREED.test(wordsIn(column))
     )
   })
-  const roleOf = (column: Column): string | undefined => meaningOf(headerOf(column))?.role
   const headed = small.filter((column) => roleOf(column) === 'age' || (READER.test(wordsIn(column)) && !roleOf(column)))
   const bare =
     columns.length <= small.length + 1 &&

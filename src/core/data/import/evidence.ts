@@ -13,6 +13,7 @@ import { wordsOf } from './words'
 export const within = (low: number, high: number) => (text: string) =>
   parseNumber(text) >= low && parseNumber(text) <= high
 const isMonth = (text: string): boolean => within(1, 12)(String(monthOf(text) ?? text))
+export const isValue = (text: string): boolean => isClass(text) || isDate(text)
 const isTime = (text: string): boolean => isDate(text) || isNumber(text)
 const isAge = (text: string): boolean => isNumber(text) || parseAge(text) !== undefined
 
@@ -32,6 +33,9 @@ const CONTENT: Partial<Record<Role, (text: string) => boolean>> = {
   tag: () => true,
   measurer: () => true,
 }
+
+/** By its header alone. */
+export const roleOf = (column: Column): string | undefined => meaningOf(headerOf(column))?.role
 
 /** Whether a column's cells are of the form that a role needs. */
 export const canHold = (column: Column, role: Role, share?: number): boolean =>

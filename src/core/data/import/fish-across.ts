@@ -4,10 +4,10 @@ import { listOf } from '../../format'
 import { parseClass, withoutPrefix } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate, isWrittenDate } from './date-text'
-import { inClasses } from './evidence'
+import { inClasses, roleOf } from './evidence'
 import { profileOf, quantileOf, together } from './profile'
 import { quote, type Session, Unreadable } from './session'
-import { holdsNumbers, isEmpty, roleOf, type Shape } from './shape'
+import { holdsNumbers, isEmpty, type Shape } from './shape'
 import type { Table } from './table'
 
 /** Of like size and with no zeros, as lengths are and the numbers in classes are not. */

@@ -1,9 +1,8 @@
 /** What is written beside or under a table and is no part of it: summaries, legends and small tables of frequencies. */
 import { max, median, range } from 'd3-array'
 import { listOf } from '../../format'
-import { isClass } from './class-text'
 import { type Column, headerOf } from './column'
-import { isDate } from './date-text'
+import { isValue, roleOf } from './evidence'
 import { rowOf, textAt } from './grid'
 import { isMissing } from './number-text'
 import { quote, type Session } from './session'
@@ -12,9 +11,7 @@ import { wordsOf } from './words'
 
 const MOST_ASIDE = 300
 
-const isValue = (text: string): boolean => isClass(text) || isDate(text)
 const sumsUp = (text: string): boolean => SUMMARY.test(wordsOf(text)) || (text.length < 12 && TOTAL.test(wordsOf(text)))
-const roleOf = (column: Column): string | undefined => meaningOf(headerOf(column))?.role
 
 /** The place after the last value that passes a test. */
 function endOf(values: ArrayLike<number>, test: (value: number) => boolean): number {

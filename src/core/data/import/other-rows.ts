@@ -1,7 +1,6 @@
 /** Tells the rows of data from the totals, notes and repeated headers among them. */
-import { isClass } from './class-text'
 import { type Column, headerOf, mostly } from './column'
-import { isDate } from './date-text'
+import { isValue } from './evidence'
 import { rowOf, tally } from './grid'
 import { footerOf } from './margins'
 import { isMissing } from './number-text'
@@ -22,7 +21,6 @@ const [PROSE, TOTAL_WORD, SUMMARY_WORD, OWN_HEADER, NOTE] = [1, 2, 4, 8, 16]
 const NOTE_START =
   /^(#(?![\w/]+[!?]?$)|\*+ ?\p{L}|(notes?|notas?|sources?|fuente|fonte|sumber|catatan|keterangan) ?:|[-=]{4,}$)/iu
 
-const isValue = (text: string): boolean => isClass(text) || isDate(text)
 const holdsValues = (column: Column): boolean =>
   mostly(
     column,

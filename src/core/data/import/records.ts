@@ -160,9 +160,10 @@ export class RecordReader {
     const { table, session } = this
     const { asSaved, map } = session.given
     const text = !asSaved && map?.date !== null && map?.year !== null && timeInTitles(table.titles)
+    if (!text) return undefined
     // A title is not of all the rows where another stands among them.
     const others = table.skipped.some(({ row, reason }) => row < (table.rows.at(-1) ?? 0) && timeInTitles([reason]))
-    if (!text || others) return undefined
+    if (others) return undefined
     session.warn(
       'dated-by-title',
       `No column gives a date, so ${quote(text)} is taken from the title or the name of the sheet.`,

@@ -43,6 +43,8 @@ function inSomeSamples(column: Column, columns: Column[], test: (samples: number
   )
 }
 
+const alike = (own: number[]): boolean => own.every((value) => value === own[0])
+
 /** The same all through each sample, though well above one: the size of a catch, written beside each of its rows. */
 export function totalsTheSample(column: Column, columns: Column[]): boolean {
   const { values, distinct } = profileOf(column)
@@ -52,7 +54,6 @@ export function totalsTheSample(column: Column, columns: Column[]): boolean {
   }
   // Where nothing names the samples their runs still show, unless the table was sorted by this column.
   const sorted = distinct > 1 && isSorted(column)
-  const alike = (own: number[]): boolean => own.every((value) => value === own[0])
   return (
     (!sorted && repeats([values])) ||
     inSomeSamples(column, columns, (samples) => samples.every(alike) && repeats(samples))
@@ -62,8 +63,7 @@ export function totalsTheSample(column: Column, columns: Column[]): boolean {
 /** The same in all the rows of a date or a place, though those are many. */
 export function describesTheSample(column: Column, columns: Column[]): boolean {
   const constant = (samples: number[][]): boolean =>
-    samples.every((own) => own.every((value) => value === own[0])) &&
-    sum(samples, (own) => own.length) > 20 + 4 * samples.length
+    samples.every(alike) && sum(samples, (own) => own.length) > 20 + 4 * samples.length
   return !inClasses(column) && inSomeSamples(column, columns, constant)
 }
 

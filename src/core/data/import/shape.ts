@@ -3,12 +3,12 @@ import type { DataKind } from '../types'
 import { isClass } from './class-text'
 import { type Column, headerOf, mostly } from './column'
 import { isDate } from './date-text'
-import { headedAs } from './evidence'
+import { headedAs, roleOf } from './evidence'
 import { textAt } from './grid'
 import { isMissing, isNumber, parseNumber } from './number-text'
 import type { Table } from './table'
 import type { Layout } from './types'
-import { meaningOf, SUMMARY, TOTAL } from './vocabulary'
+import { SUMMARY, TOTAL } from './vocabulary'
 import { wordsOf } from './words'
 
 export interface Shape {
@@ -27,7 +27,6 @@ export interface Shape {
 
 export const LENGTH_ROLES = ['length', 'lowerEdge', 'upperEdge']
 
-export const roleOf = (column: Column): string | undefined => meaningOf(headerOf(column))?.role
 export const isEmpty = ({ texts }: Column): boolean => texts.every(isMissing)
 export const holdsNumbers = (column: Column): boolean => isEmpty(column) || mostly(column, isNumber)
 export const isSummary = (column: Column): boolean =>

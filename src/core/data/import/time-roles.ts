@@ -182,7 +182,6 @@ export function assignTime(finder: RoleFinder, session: Session): void {
     b !== undefined && Math.abs(finder.columns.indexOf(a) - finder.columns.indexOf(b)) === 1
   const days = narrowed(finder.candidates('day'), (day) => adjoins(day, roles.month))
   if (roles.month) finder.assign('day', (day) => days.includes(day) && firstOf(finder, 'day', days)(day))
-  if (!roles.month && !session.given.map?.day) delete roles.day
 
   const dates = finder.free.filter(
     (column) =>

@@ -34,6 +34,7 @@ export const meanOf = (key, fish = FISH) => total(fish.map((one) => one[key])) /
 const among = (like) => FISH.filter((fish) => Object.entries(like).every(([key, value]) => fish[key] === value))
 export const n = (like) => among(like).length
 
+export const changed = (change) => FISH.map((fish, i) => ({ ...fish, ...change(fish, i) }))
 export const lines = (headers, rows) => [headers, ...rows.map((cells) => cells.join(','))].join('\n')
 /** `keys` name each column's field; anything else is written as it is. */
 export const list = (headers, keys, rows = FISH) =>

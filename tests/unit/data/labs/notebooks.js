@@ -1,12 +1,12 @@
 import {
   ages,
   atAge,
+  BINS,
   byAge,
   byYear,
-  wide,
-  BINS,
-  classes,
+  changed,
   CLASSES,
+  classes,
   DAILY,
   FISH,
   lengths,
@@ -15,6 +15,7 @@ import {
   meanOf,
   N,
   n,
+  wide,
   YEARS,
 } from './catch'
 
@@ -23,7 +24,6 @@ const under = (key, values, rows, keys) =>
     [value],
     ...rows.filter((row) => row[key] === value).map((row) => keys.map((one) => row[one])),
   ])
-const changed = (change) => FISH.map((fish) => ({ ...fish, ...change(fish) }))
 const seasons = changed(({ year, month }) => ({
   season: month < 5 ? `${year - 1}/${year % 100}` : `${year}/${(year + 1) % 100}`,
 }))

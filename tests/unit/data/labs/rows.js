@@ -6,20 +6,20 @@ import {
   byAge,
   byYear,
   cells,
-  classes,
+  changed,
   CLASSES,
+  classes,
   FISH,
   lengths,
   list,
   N,
   n,
   round,
-  tags,
   TAGS,
+  tags,
   wide,
 } from './catch'
 
-const changed = (change) => FISH.map((fish, i) => ({ ...fish, ...change(fish, i) }))
 const eachRing = FISH.flatMap((fish) =>
   Array.from({ length: fish.age }, (_, ring) => ({
     ...fish,

@@ -1,13 +1,14 @@
 import {
-  ages,
   AGES,
+  ages,
   atAge,
   BINS,
   byAge,
   byBin,
   byYear,
-  classes,
+  changed,
   CLASSES,
+  classes,
   DAILY,
   FISH,
   lengths,
@@ -22,7 +23,6 @@ import {
   YEARS,
 } from './catch'
 
-const changed = (change) => FISH.map((fish, i) => ({ ...fish, ...change(fish, i) }))
 const beside = (text, block) =>
   text
     .split('\n')
